@@ -9,7 +9,7 @@ import shapely
 from scipy.spatial import cKDTree
 
 from loadpath.fe.boundary import to_complex, to_points
-from loadpath.fe.ligaments import ligaments
+from loadpath.fe.ligaments import Ligaments
 from loadpath.fe.loading import extent, load_line, reduce_rows
 from loadpath.fe.mesh import Mesh, first_mesh
 from loadpath.fe.problem import (
@@ -25,13 +25,14 @@ from loadpath.fe.problem import (
     joined,
 )
 from loadpath.fe.reading import Gauges, deflection, gauges, largest_principal, softening_at, von_mises
+from loadpath.fe.rows import Rows
 from loadpath.fe.singular import singularities
 from loadpath.fe.solve import Solution, buckling_factor, solve
 from loadpath.geometry.placement import Array
 
 MOST_MESHES = 16
 MOST_ELEMENTS = 60_000
-MANY_ROWS = 400  # with more, the meshes on the way are read only in the rows that may govern
+HIGHEST_ROWS = 50  # of many, these steer the refinement, with those that govern at some point
 LEADING_ROWS = 12  # rows whose error steers the refinement
 ROUNDING = 1e-6  # MPa; a smaller peak, as where a plate's weight rests right on its support, is not chased
 SMOOTH = 0.03  # of the peak: the most by which elements may disagree at a node where the peak might lie
@@ -41,16 +42,21 @@ class _Copy:
     """One of the plates that share a mesh: its own rows, and how its peak has gone from mesh to mesh."""
 
     def __init__(self, problem: Problem, mix: Array) -> None:
-        self.problem, self.mix = problem, mix
-        self.rivals = mix  # the rows that steer the refinement; it ends only when it has settled for every row
+        self.problem, self.rows = problem, Rows(mix)
+        self.rivals = mix  # the rows that steer the refinement
         self.peaks: dict[int, float] = {}  # by the number of the mesh, each over the softening where it lies
         self.history: dict[int, tuple[int, float]] = {}
 
     def read(self, number: int, solution: Solution, read: Gauges, softening: Array, *, every_row: bool) -> None:
-        mix, mesh = self.mix if every_row else self.rivals, solution.mesh
-        self.severity = von_mises(read.read(solution.stress) / softening[:, None, None], mix)
-        point, row = np.unravel_index(self.severity.argmax(), self.severity.shape)
-        self.peaks[number] = peak = float(self.severity[point, row])
+        stress = read.read(solution.stress) / softening[:, None, None]
+        if every_row:
+            self.at_points = self.rows.highest(lambda points, mix: von_mises(stress[points], mix))
+            if self.rows.are_many:
+                highest = np.argsort(-self.at_points.values, kind="stable")[:HIGHEST_ROWS]
+                self.rivals = self.rows.mix[:, np.union1d(highest, self.at_points.rivals)]
+        mesh, severity = solution.mesh, von_mises(stress, self.rivals)
+        point, row = np.unravel_index(severity.argmax(), severity.shape)
+        self.peaks[number] = peak = float(severity[point, row])
         self.history[number] = len(mesh.elements), peak * float(softening[point])
         if not math.isfinite(peak):
             raise NoAnswer("the stress is not a number", "check the loads and the material's stiffness")
@@ -58,12 +64,9 @@ class _Copy:
         scale, self.peak_at = max(peak, ROUNDING), read.points[point]
         self.change = abs(peak - earlier[-1]) / scale if earlier else math.inf
         # The leading rows, and what they give at each node, are scaled to a peak of 1.
-        self.leading = mix[:, _leading_rows(self.severity)] / scale
+        self.leading = self.rivals[:, _leading_rows(severity)] / scale
         at_nodes = softening_at(mesh.nodes, solution, self.problem)
         self.envelope = von_mises(solution.stress, self.leading).max(axis=1) / at_nodes
-        if mix is self.mix and mix.shape[1] > MANY_ROWS:
-            highest = np.argsort(-self.severity.max(axis=0), kind="stable")[: MANY_ROWS // 8]
-            self.rivals = mix[:, np.union1d(highest, self.severity.argmax(axis=1))]
 
 
 class _Verdict(NamedTuple):
@@ -92,7 +95,8 @@ def analyse_together(problems: Sequence[Problem]) -> list[Answer]:
         solution = solve(mesh, problem, amounts, mix)
         read = gauges(mesh, singular)
         softening = softening_at(read.points, solution, problem)
-        for every_row in (False, True) if any(copy.rivals is not copy.mix for copy in copies) else (True,):
+        # The refinement ends only when it has settled for every row.
+        for every_row in (False, True) if number and any(copy.rows.are_many for copy in copies) else (True,):
             for copy in copies:
                 copy.read(number, solution, read, softening, every_row=every_row)
             if not (verdict := _judged(solution, read, copies, singular)).settled:
@@ -207,18 +211,12 @@ def _unresolved(mesh: Mesh, singular: tuple[Singularity, ...], share: Array) -> 
 def _answer(
     solution: Solution, copy: _Copy, read: Gauges, softening: Array, singular: tuple[Singularity, ...]
 ) -> Answer:
-    problem, mix, severity = copy.problem, copy.mix, copy.severity
-    cuts = ligaments(solution, problem, mix, copy.envelope, singular)
+    problem, rows, mesh = copy.problem, copy.rows, solution.mesh
+    cuts, mix = Ligaments(solution, problem, copy.envelope, singular), rows.mix
     # Reading at a distance from a singularity must never give less than beam theory does at it.
-    at_points, on_cuts = severity.max(axis=0), cuts.section.max(axis=0)
-    places = np.where(
-        on_cuts > at_points, len(severity) + cuts.section.argmax(axis=0), (severity == at_points).argmax(axis=0)
-    )
-    mesh, highest, softening = (
-        solution.mesh,
-        np.maximum(at_points, on_cuts),
-        np.concatenate([softening, cuts.softening]),
-    )
+    at_points, on_cuts = copy.at_points, rows.highest(cuts.section)
+    places = np.where(on_cuts.values > at_points.values, len(softening) + on_cuts.places, at_points.places)
+    highest, softening = np.maximum(at_points.values, on_cuts.values), np.concatenate([softening, cuts.softening])
     row = int(highest.argmax())
     peak, at = highest * softening[places], np.concatenate([read.points, cuts.starts])[places[row]]
     stress = solution.stress @ mix[:, [row]]
@@ -231,11 +229,11 @@ def _answer(
         singular=singular,
         history=tuple(copy.history.values()),
     )
-    movement, span = deflection(solution, problem, mix)
+    movement, span = deflection(solution, problem, rows)
     return Answer(
         peak=peak,
         softening=softening[places],
-        ligament=cuts.plastic.max(axis=0),
+        ligament=rows.highest(cuts.plastic).values,
         deflection=movement,
         span=span,
         change=copy.change,

@@ -1,7 +1,5 @@
 """Stress across straight cuts from edge to edge, which tells a local peak from a section that would collapse."""
 
-from typing import NamedTuple
-
 import numpy as np
 from scipy.spatial import cKDTree
 
@@ -13,46 +11,48 @@ from loadpath.fe.solve import Solution
 from loadpath.geometry.placement import Array
 
 MOST_CUTS = 200
+_ALONG, _WEIGHTS = np.polynomial.legendre.leggauss(20)
 
 
-class Ligaments(NamedTuple):
-    """Stresses are (cuts, rows), each over its cut's softening."""
+class Ligaments:
+    """The cuts of one solution. Stresses are (cuts, rows), each over its cut's softening."""
 
-    starts: Array
-    softening: Array
-    plastic: Array  # the yield stress that the cut needs in order not to collapse
-    section: Array  # beam theory's stress at the start of a cut that begins at a singularity; zero for the others
+    def __init__(
+        self, solution: Solution, problem: Problem, envelope: Array, singular: tuple[Singularity, ...]
+    ) -> None:
+        starts, ends = _cuts(solution.mesh, envelope)
+        points = (starts + ends)[:, None] / 2 + (ends - starts)[:, None] / 2 * _ALONG
+        stress = interpolate(solution.mesh.probe(points.ravel())[0], solution.stress)
+        self.starts = starts
+        self.softening = softening_at(points.ravel(), solution, problem).reshape(points.shape).min(axis=1)
+        self._stress = stress.reshape(*points.shape, *stress.shape[1:]) / self.softening[:, None, None, None]
+        self._mean, self._slope = (
+            np.einsum("cpsk,p->csk", self._stress, each) for each in (_WEIGHTS / 2, 1.5 * _WEIGHTS * _ALONG)
+        )
+        normal = 1j * (ends - starts) / np.abs(ends - starts)
+        across = np.column_stack([normal.real**2, normal.imag**2, 2 * normal.real * normal.imag])
+        at_singularity = np.zeros(len(starts), dtype=bool)
+        for spot in singular:
+            at_singularity |= np.abs(starts - complex(*spot.point)) < spot.radius
+        linear = (self._mean - self._slope)[:, :6].reshape(len(starts), 2, 3, -1)
+        self._faces = np.einsum("cfsk,cs->cfk", linear, across * at_singularity[:, None])
 
+    def plastic(self, cuts: Array | slice, mix: Array) -> Array:
+        """The yield stress that a cut needs in order not to collapse.
 
-def ligaments(
-    solution: Solution, problem: Problem, mix: Array, envelope: Array, singular: tuple[Singularity, ...]
-) -> Ligaments:
-    """Along a cut, take n as the von Mises value of the mean stress, with transverse shear, and b of the linear part.
+        Take n as the von Mises value of the mean stress, with transverse shear, and b of the linear part. A rectangle
+        under tension and bending is fully plastic when (n / s)^2 + b / (1.5 s) = 1, so s = b / 3 + sqrt(b^2 / 9 + n^2).
+        The mean von Mises stress along the cut is taken where it is more.
+        """
+        stress, mean = self._stress[cuts], self._mean[cuts]
+        averaged = mean_von_mises(stress.reshape(-1, *stress.shape[2:]), mix, _WEIGHTS / 2)
+        direct = von_mises(mean, mix) ** 2 + 3 * ((mean[:, 6:] @ mix) ** 2).sum(axis=1)
+        third = von_mises(self._slope[cuts], mix) / 3
+        return np.maximum(averaged, third + np.sqrt(third**2 + direct))
 
-    A rectangle under tension and bending is fully plastic when (n / s)^2 + b / (1.5 s) = 1, so
-    s = b / 3 + sqrt(b^2 / 9 + n^2). The mean von Mises stress along the cut is taken where it is more.
-    """
-    starts, ends = _cuts(solution.mesh, envelope)
-    along, weights = np.polynomial.legendre.leggauss(20)
-    points = (starts + ends)[:, None] / 2 + (ends - starts)[:, None] / 2 * along
-    stress = interpolate(solution.mesh.probe(points.ravel())[0], solution.stress)
-    averaged = mean_von_mises(stress, mix, weights / 2)
-    stress = stress.reshape(*points.shape, *stress.shape[1:])
-    mean, slope = (np.einsum("cpsk,p->csk", stress, each) for each in (weights / 2, 1.5 * weights * along))
-    direct = von_mises(mean, mix) ** 2 + 3 * ((mean[:, 6:] @ mix) ** 2).sum(axis=1)
-    third = von_mises(slope, mix) / 3
-    plastic = np.maximum(averaged, third + np.sqrt(third**2 + direct))
-
-    normal = 1j * (ends - starts) / np.abs(ends - starts)
-    across = np.column_stack([normal.real**2, normal.imag**2, 2 * normal.real * normal.imag])
-    faces = np.einsum("cfsk,cs->cfk", (mean - slope)[:, :6].reshape(len(starts), 2, 3, -1), across)
-    at_singularity = np.zeros(len(starts), dtype=bool)
-    for spot in singular:
-        at_singularity |= np.abs(starts - complex(*spot.point)) < spot.radius
-    section = np.zeros(plastic.shape)
-    section[at_singularity] = np.abs(faces[at_singularity] @ mix).sum(axis=1)
-    softening = softening_at(points.ravel(), solution, problem).reshape(points.shape).min(axis=1)
-    return Ligaments(starts, softening, plastic / softening[:, None], section / softening[:, None])
+    def section(self, cuts: Array | slice, mix: Array) -> Array:
+        """Beam theory's stress at the start of a cut that begins at a singularity; zero for the others."""
+        return np.abs(self._faces[cuts] @ mix).sum(axis=1)
 
 
 def _cuts(mesh: Mesh, envelope: Array) -> tuple[Array, Array]:

@@ -12,6 +12,7 @@ from loadpath.fe.boundary import to_complex, to_points
 from loadpath.fe.elements import rigid_motions
 from loadpath.fe.mesh import Mesh
 from loadpath.fe.problem import Problem, Singularity
+from loadpath.fe.rows import Rows
 from loadpath.fe.solve import Solution
 from loadpath.geometry.placement import Array
 
@@ -21,15 +22,15 @@ _BATCH = 200_000  # points x rows worked on at once
 _ROOT = np.array([[0.5, 0.5, 0], [math.sqrt(0.75), -math.sqrt(0.75), 0], [0, 0, math.sqrt(3)]])
 
 
-def _von_mises_in_batches(stress: Array, mix: Array, group: int) -> Iterator[Array]:
-    """A whole number of groups of points at a time, few enough to stay in the processor's cache."""
-    faces = [stress[:, :3] + stress[:, 3:6], stress[:, :3] - stress[:, 3:6]]
-    if not (stress[:, :3].any() and stress[:, 3:6].any()):
-        faces.pop()
-    roots = [(_ROOT @ face).astype(np.float32) for face in faces]
+def _longest(vectors: list[Array], mix: Array, group: int = 1) -> Iterator[Array]:
+    """(points, rows): the length of the longest of the vectors, each of which is (points, 3, patterns).
+
+    A whole number of groups of points at a time, few enough to stay in the processor's cache.
+    """
+    vectors = [each.astype(np.float32) for each in vectors]
     single, step = mix.astype(np.float32), group * max(1, _BATCH // (3 * group * mix.shape[1]))
-    for start in range(0, len(stress), step):
-        parts = ((each[start : start + step].reshape(-1, len(mix)) @ single) for each in roots)
+    for start in range(0, len(vectors[0]), step):
+        parts = ((each[start : start + step].reshape(-1, len(mix)) @ single) for each in vectors)
         by_point = (each.reshape(-1, 3, mix.shape[1]) for each in parts)
         squares, *others = (np.einsum("pcr,pcr->pr", each, each) for each in by_point)
         for other in others:
@@ -37,17 +38,22 @@ def _von_mises_in_batches(stress: Array, mix: Array, group: int) -> Iterator[Arr
         yield np.sqrt(squares, out=squares)
 
 
+def _at_faces(stress: Array) -> list[Array]:
+    """Vectors as long as the von Mises stress."""
+    faces = [stress[:, :3] + stress[:, 3:6], stress[:, :3] - stress[:, 3:6]]
+    if not (stress[:, :3].any() and stress[:, 3:6].any()):
+        faces.pop()
+    return [_ROOT @ face for face in faces]
+
+
 def von_mises(stress: Array, mix: Array) -> Array:
     """(points, rows) at the worse face, from stresses (points, 8, patterns)."""
-    found, start = np.empty((len(stress), mix.shape[1]), dtype=np.float32), 0
-    for batch in _von_mises_in_batches(stress, mix, 1):
-        found[start : (start := start + len(batch))] = batch
-    return found
+    return np.concatenate([*_longest(_at_faces(stress), mix)])
 
 
 def mean_von_mises(stress: Array, mix: Array, weights: Array) -> Array:
     """(lines, rows), where each line is as many points in turn as there are weights."""
-    batches, single = _von_mises_in_batches(stress, mix, len(weights)), weights.astype(np.float32)
+    batches, single = _longest(_at_faces(stress), mix, len(weights)), weights.astype(np.float32)
     return np.concatenate([single @ each.reshape(-1, len(weights), mix.shape[1]) for each in batches])
 
 
@@ -114,7 +120,7 @@ def softening_at(points: Array, solution: Solution, problem: Problem) -> Array:
     return np.where(np.isfinite(gaps), problem.weld_softening, 1.0)
 
 
-def deflection(solution: Solution, problem: Problem, mix: Array) -> tuple[Array, float]:
+def deflection(solution: Solution, problem: Problem, rows: Rows) -> tuple[Array, float]:
     """The largest movement in each row, and the span.
 
     A free body's movement is measured from the rigid motion that best follows the contacts that hold it. The span is
@@ -130,17 +136,13 @@ def deflection(solution: Solution, problem: Problem, mix: Array) -> tuple[Array,
         anchors = np.concatenate([cloud.points + complex(*load.region.centre) for load, cloud in holding])
         rigid = rigid_motions(mesh.nodes - anchors.mean())
         through = np.array([1, 1, 1, problem.thickness**2 / 12, problem.thickness**2 / 12])
-        normal, moved = np.zeros((6, 6)), np.zeros((6, len(mix)))
+        normal, moved = np.zeros((6, 6)), np.zeros((6, len(rows.mix)))
         for _, cloud in holding:
             modes = interpolate(cloud.shapes, rigid)
             weighted = (modes * (cloud.weights[:, None] * through)[..., None]).reshape(-1, 6).T
             normal += weighted @ modes.reshape(-1, 6)
-            moved += weighted @ interpolate(cloud.shapes, motion).reshape(-1, len(mix))
+            moved += weighted @ interpolate(cloud.shapes, motion).reshape(-1, len(rows.mix))
         motion = motion - rigid @ np.linalg.solve(normal, moved)
-    shifts, single = motion[:, :3].astype(np.float32), mix.astype(np.float32)
-    largest, step = np.zeros(mix.shape[1]), max(1, _BATCH // (3 * mix.shape[1]))
-    for start in range(0, len(shifts), step):
-        parts = (shifts[start : start + step].reshape(-1, len(mix)) @ single).reshape(-1, 3, mix.shape[1])
-        largest = np.maximum(largest, np.einsum("pcr,pcr->pr", parts, parts).max(axis=0))
+    largest = rows.highest(lambda nodes, mix: np.concatenate([*_longest([motion[nodes, :3]], mix)])).values
     reach = cKDTree(to_points(anchors)).query(to_points(mesh.nodes))[0].max()
-    return np.sqrt(largest), float(min(max(2 * reach, 5 * problem.thickness), mesh.boundary.size))
+    return largest.astype(float), float(min(max(2 * reach, 5 * problem.thickness), mesh.boundary.size))
