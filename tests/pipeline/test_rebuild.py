@@ -31,7 +31,7 @@ def test_a_machine_rebuilt_after_a_change_has_the_bytes_of_a_cold_build(tmp_path
 
 
 def test_cut_files_and_lists_need_no_worker_and_have_the_bytes_that_one_writes(tmp_path):
-    design, no_workers = "parts/l-bracket.yaml", "import loadpath.runtime.pool as pool; pool._Worker = None; "
+    design, no_workers = "parts/l-bracket.yaml", "import loadpath.runtime.pool as pool; pool.Worker = None; "
     whole = build(design, tmp_path / "whole", "--only", "dxf,bom,cut-list,stl")
     for seed in (1, 4):
         light = build(design, tmp_path / str(seed), "--only", "dxf,bom,cut-list", seed=seed, before=no_workers)

@@ -1,7 +1,7 @@
 """Finite-element checks of a flat part: peak stress, deflection and, where its supports are known, buckling."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -51,8 +51,8 @@ class Plates:
                 self._refusals[number] = [_refused(body.name, refusal)]
         self._groups = [(group, tuple(plate.distinct for plate in group)) for group in alike.values()]
 
-    def solve_ahead(self, meanwhile: Callable[[], object], spare: Iterable[object]) -> None:
-        """Have the workers put the answers in the cache, where `checks` will find them. Arguments as `run_jobs`."""
+    def solve_ahead(self, meanwhile: Callable[[], object]) -> None:
+        """Have the workers put the answers in the cache, where `checks` will find them."""
         from loadpath.runtime.pool import Job, run_jobs
 
         # The largest plates tend to take longest, so they go first.
@@ -61,7 +61,7 @@ class Plates:
             for group, problems in sorted(self._groups, key=lambda each: -each[1][0].profile.area)
             if not store.holds(key_for(problems))
         ]
-        for _ in run_jobs(jobs, meanwhile, spare):
+        for _ in run_jobs(jobs, meanwhile):
             pass
 
     def checks(self, safety: Safety) -> list[list[Check]]:

@@ -106,10 +106,12 @@ def check_machine(
     workshop: Workshop,
     *,
     quick: bool,
-    spare: Callable[[Mechanism], Iterable[object]] = lambda _: (),
+    on_start: Callable[[Mechanism], object] = lambda _: None,
+    on_failure: Callable[[], object] = lambda: None,
 ) -> MachineResult:
-    """spare: gives steps to take while waiting for the workers, should the machine have passed so far."""
+    """on_start: called before any check. on_failure: called if one fails while slower ones are still to end."""
     cases, mechanism = all_cases(assembly.cases, extra_cases), Mechanism(assembly)
+    on_start(mechanism)
     machine = Examination(mechanism, cases, safety, workshop)
     on_grid = machine.solve(machine.grid)
     loaded, unchecked = sort_parts(assembly, on_grid)
@@ -118,8 +120,9 @@ def check_machine(
     if not quick:
         from loadpath.checks.machine_solids import solid_checks
 
-        steps = () if any(check.blocks for check in checks) else spare(mechanism)
-        checks += solid_checks(on_grid.poses, solution, loaded, safety, steps)
+        if any(check.blocks for check in checks):
+            on_failure()
+        checks += solid_checks(on_grid.poses, solution, loaded, safety, on_failure)
     _require_own_checks(assembly, found[len(found) - len(assembly.own_checks) :])
     named = {check.part for check in checks} | {check.id.partition(".")[0] for check in checks}
     unchecked += [Unchecked(name, "the actuator has no rating") for name in assembly.actuators if name not in named]

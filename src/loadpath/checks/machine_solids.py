@@ -1,6 +1,6 @@
 """The slow checks of a machine, which need its solids: clashes and finite elements."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -21,9 +21,9 @@ Copies = Sequence[tuple[Instance, FreeBody]]  # of one plate, loaded at the same
 
 
 def solid_checks(
-    grid: Poses, solution: Solution, loaded: Sequence[Instance], safety: Safety, spare: Iterable[object]
+    grid: Poses, solution: Solution, loaded: Sequence[Instance], safety: Safety, on_clash: Callable[[], object]
 ) -> list[Check]:
-    """spare: steps to take while waiting for the finite elements, if nothing clashes."""
+    """on_clash: called as soon as one is found, while the finite elements may still be running."""
     mechanism = solution.mechanism
     if mechanism.assembly.independent_motions:
         # Parts can meet in any combination, and the sweep runs along whole lines of a grid.
@@ -31,11 +31,12 @@ def solid_checks(
     groups, checks = _plates(solution, loaded), list[Check]()
     plates = _posed(groups)
 
-    def unless_clashing() -> Iterator[object]:
-        if not any(check.blocks for check in checks):
-            yield from spare
+    def sweep() -> None:
+        checks.extend(_clearances(mechanism, grid))
+        if any(check.blocks for check in checks):
+            on_clash()
 
-    plates.solve_ahead(lambda: checks.extend(_clearances(mechanism, grid)), unless_clashing())
+    plates.solve_ahead(sweep)
     return checks + _finite_elements(groups, plates, safety)
 
 

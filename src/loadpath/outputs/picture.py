@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 import numpy as np
 from PIL import Image
@@ -33,6 +33,24 @@ AMBIENT = 0.40
 _EMPTY = np.iinfo(np.int64).max
 _TRIANGLE_BITS = 24
 _BATCH = 100_000  # pixels handled at once
+_EDGE = -2  # in place of a triangle's number, as -1 stands for the background
+
+
+class Raster(NamedTuple):
+    """A picture that has no colours yet, as runs of pixels that show one triangle."""
+
+    triangles: Array
+    lengths: Array
+    width: int
+    piece: Array  # of each triangle,
+    light: Array  # the share of its colour that shows,
+    shine: Array  # and the white on top
+
+    def coloured(self, colours: Sequence[Colour]) -> Image.Image:
+        shades = np.array(colours)[self.piece] * self.light[:, None] + self.shine[:, None]
+        palette = np.vstack([np.clip(shades * 255, 0, 255), (38, 42, 50), (255, 255, 255)]).astype(np.uint8)
+        pixels = np.repeat(palette[self.triangles], self.lengths, axis=0).reshape(-1, self.width, 3)
+        return Image.fromarray(pixels[::-1]).reduce(OVERSAMPLE)
 
 
 def _eye_axes(view: str | tuple[float, float]) -> Array:
@@ -106,18 +124,18 @@ def render(
 
     view: a name from VIEWS, or the eye's azimuth and elevation in degrees.
     """
-    meshes = [(*triangles(solid), placement, colour) for solid, placement, colour in pieces]
-    picture_of(meshes, view, size).save(path, "PNG")
+    raster = raster_of([(*triangles(solid), placement) for solid, placement, _ in pieces], view, size)
+    raster.coloured([colour for *_, colour in pieces]).save(path, "PNG")
 
 
-def picture_of(
-    pieces: Sequence[tuple[Array, Array, Placement, Colour]], view: str | tuple[float, float], size: tuple[int, int]
-) -> Image.Image:
-    """What `render` saves, with the vertices and faces of a mesh in place of each solid."""
+def raster_of(
+    pieces: Sequence[tuple[Array, Array, Placement]], view: str | tuple[float, float], size: tuple[int, int]
+) -> Raster:
+    """pieces: the vertices and faces of each mesh, and its placement."""
     if not pieces:
         raise ValueError("there is nothing to draw")
     axes, width, height = _eye_axes(view), size[0] * OVERSAMPLE, size[1] * OVERSAMPLE
-    each = [(placement.apply(vertices) @ axes.T)[faces] for vertices, faces, placement, _ in pieces]
+    each = [(placement.apply(vertices) @ axes.T)[faces] for vertices, faces, placement in pieces]
     corners = np.concatenate(each)
     piece = np.repeat(np.arange(len(each)), [len(faces) for faces in each])
     low, high = corners.min(axis=(0, 1)), corners.max(axis=(0, 1))
@@ -133,8 +151,8 @@ def picture_of(
 
     light = AMBIENT + np.sum([power * np.maximum(normals @ direction, 0) for power, direction in LIGHTS], axis=0)
     shine = 0.12 * np.maximum(normals @ (-0.2, 0.42, 0.885), 0) ** 24
-    shades = np.array([colour for *_, colour in pieces])[piece] * light[:, None] + shine[:, None]
-    palette = np.vstack([np.clip(shades * 255, 0, 255), (255, 255, 255)]).astype(np.uint8)
-    pixels = palette.take(seen, axis=0)
-    pixels[_edges(seen, normals, planes, piece)] = (38, 42, 50)
-    return Image.fromarray(pixels[::-1]).reduce(OVERSAMPLE)
+    seen[_edges(seen, normals, planes, piece)] = _EDGE
+    flat = seen.ravel()
+    starts = np.flatnonzero(np.concatenate([[True], flat[1:] != flat[:-1]]))
+    lengths = np.diff(starts, append=len(flat)).astype(np.int32)
+    return Raster(flat[starts].astype(np.int32), lengths, width, piece, light, shine)

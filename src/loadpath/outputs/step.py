@@ -1,17 +1,23 @@
 """STEP files of single parts and of a whole machine."""
 
+import importlib
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from loadpath.geometry.placement import Placement
-from loadpath.geometry.solid import Extrusion, Revolution, Solid
+from loadpath.geometry.solid import Extrusion, Placed, Revolution, Solid
 from loadpath.inputs.errors import GeometryError
 from loadpath.outputs.files import Colour, save
+from loadpath.outputs.step_extrusion import extruded, is_plain
 from loadpath.outputs.step_text import Geometry, Product, StepFile, extract_geometry
-from loadpath.runtime.store import cached
+from loadpath.runtime import store
+from loadpath.runtime.keys import key_for
+from loadpath.runtime.pool import Job
 from loadpath.runtime.worker import working_on
+
+_GEOMETRY = "step geometry"
 
 
 class StepPart(NamedTuple):
@@ -53,7 +59,34 @@ def _translate(solid: Solid) -> Geometry:
 
 
 def _geometry(solid: Solid) -> Geometry:
-    return cached(("step geometry", solid), lambda: _translate(solid))
+    return extruded(solid) if is_plain(solid) else store.cached((_GEOMETRY, solid), lambda: _translate(solid))
+
+
+def _needs_kernel(solid: Solid) -> bool:
+    return not is_plain(solid) and not store.holds(key_for((_GEOMETRY, solid)))
+
+
+def part_needs_kernel(part: StepPart) -> bool:
+    return _needs_kernel(part.solid)
+
+
+def assembly_needs_kernel(machine: tuple[str, Sequence[Instance]]) -> bool:
+    return any(map(_needs_kernel, {instance.part.solid for instance in machine[1]}))
+
+
+def _is_swept(solid: Solid) -> bool:
+    return _is_swept(solid.solid) if isinstance(solid, Placed) else isinstance(solid, Extrusion | Revolution)
+
+
+def _load(module: str) -> None:
+    importlib.import_module(module)
+
+
+def kernel_ahead(solids: Iterable[Solid]) -> list[Job]:
+    """Imports as much of the kernel as the solids need. None of them is built before its checks have passed."""
+    new = list(filter(_needs_kernel, solids))
+    module = "loadpath.geometry.bare_kernel" if all(map(_is_swept, new)) else "loadpath.geometry.kernel"
+    return [Job("the CAD kernel", _load, (module,), kernel=True, timed=False)] if new else []
 
 
 def write_part(part: StepPart, folder: Path) -> list[Path]:

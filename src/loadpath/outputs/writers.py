@@ -1,6 +1,6 @@
 """The list of what a build writes. A new output is a function and one line in WRITERS."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,6 +12,7 @@ from loadpath.outputs.nesting import sheets
 from loadpath.outputs.report import writer as report
 from loadpath.parts.item import Item
 from loadpath.parts.part import Process
+from loadpath.runtime.pool import Job
 
 Pose = Mapping[str, float] | None
 Subjects = Iterable[tuple[str, Any]]  # the part's name ("" for the whole design), and what the writer is given
@@ -31,11 +32,11 @@ class Writer(NamedTuple):
     name: str  # for --only, and the key under a part's `files` in the manifest
     write: Callable[[Any, Path], list[Path]]
     subjects: Callable[[Outcome, Pose], Subjects] = whole_design
-    kernel: bool = False
+    kernel: Callable[[Any], bool] = lambda _: False  # whether this subject needs the CAD kernel
     on_failure: bool = False  # also goes to NAME.failed, so it must be nothing to make parts from
     turn: int = 0  # lower ones start first
     light: bool = False  # quick and sure to end, so not worth starting a worker for
-    prepare: Callable[[Outcome], Iterator[None]] | None = None  # steps that fill the cache before the checks have ended
+    prepare: Callable[[Outcome], Iterable[Job]] | None = None  # jobs that fill the cache while the checks run
 
 
 def made_items(outcome: Outcome) -> list[Item]:
@@ -53,6 +54,11 @@ def _step_part(item: Item) -> step.StepPart:
 
 def _solids(outcome: Outcome, pose: Pose) -> Subjects:
     return [(item.name, _step_part(item)) for item in made_items(outcome)]
+
+
+def _kernel_ahead(outcome: Outcome) -> list[Job]:
+    items = [item for item, _ in outcome.items] if outcome.mechanism else made_items(outcome)
+    return step.kernel_ahead(item.solid for item in items)
 
 
 def _meshes(outcome: Outcome, pose: Pose) -> Subjects:
@@ -92,8 +98,8 @@ def _print_kit(outcome: Outcome, pose: Pose) -> Subjects:
 
 
 WRITERS = (
-    Writer("report", report.write_report, report.subjects, on_failure=True, turn=-2),
-    Writer("step", step.write_part, _solids, kernel=True),
+    Writer("report", report.write_report, report.subjects, on_failure=True, turn=-2, prepare=report.picture_ahead),
+    Writer("step", step.write_part, _solids, kernel=step.part_needs_kernel, prepare=_kernel_ahead),
     Writer("stl", meshes.write_stl, _meshes),
     Writer("3mf", meshes.write_3mf, _meshes),
     Writer("dxf", dxf.write_cut_files, _blanks, light=True),
@@ -104,5 +110,5 @@ WRITERS = (
     Writer("drawing", drawings.write_dxf, drawings.each_drawing, turn=-1, prepare=drawings.lay_out_ahead),
     # Last, so that it finds the sheets laid out.
     Writer("pdf", drawings.write_pdf, drawings.all_drawings, turn=1, prepare=drawings.lay_out_ahead),
-    Writer("assembly", step.write_assembly, _scene, kernel=True),
+    Writer("assembly", step.write_assembly, _scene, kernel=step.assembly_needs_kernel, prepare=_kernel_ahead),
 )

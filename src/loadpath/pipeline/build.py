@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import contextlib
 import dataclasses
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -21,6 +20,7 @@ if TYPE_CHECKING:
     from loadpath.checks.outcome import Outcome
     from loadpath.outputs.writers import Pose, Writer
     from loadpath.pipeline.export import Files, Progress
+    from loadpath.pipeline.head_start import HeadStart
 
 
 @dataclass(frozen=True)
@@ -136,28 +136,9 @@ def build(
     return _deliver(_bundle(outcome, chosen_writers(only), pose, progress), out)
 
 
-def _start_workers(writers: list[Writer], is_machine: bool) -> None:
-    """They make their imports while the checks run."""
-    from loadpath.runtime.pool import KERNEL, start_early, start_workers
-
-    if any(writer.kernel for writer in writers):
-        start_early(KERNEL, "loadpath.pipeline.export")
-    elif not all(writer.light for writer in writers):
-        start_early("loadpath.pipeline.export", "ezdxf")
-    if is_machine:
-        start_workers("loadpath.fe.adapt", "loadpath.checks.finite_elements", "loadpath.pipeline.export")
-
-
-def head_start(unchecked: Outcome, only: str | Iterable[str] | None) -> Iterator[None]:
-    """Step by step, puts in the cache what the writers will need and no check has a part in. It writes no file."""
-    with contextlib.suppress(Exception):  # the writer will meet the same fault, and report it
-        for prepare in dict.fromkeys(writer.prepare for writer in chosen_writers(only) if writer.prepare):
-            yield from prepare(unchecked)
-
-
 def check_and_build(
     inputs: Any,
-    check: Callable[[], Outcome],
+    check: Callable[[HeadStart], Outcome],
     out: str | Path,
     *,
     only: str | Iterable[str] | None = None,
@@ -174,9 +155,16 @@ def check_and_build(
     try:
         bundle = store.fetch(key)
     except KeyError:
+        from loadpath.pipeline.head_start import HeadStart
+
         writers = chosen_writers(names)
-        _start_workers(writers, is_machine)
-        bundle = _bundle(check(), writers, pose, progress)
+        head_start = HeadStart(writers, is_machine=is_machine)
+        try:
+            if (outcome := check(head_start)).passed:
+                head_start.finish()
+        finally:
+            head_start.give_up()
+        bundle = _bundle(outcome, writers, pose, progress)
         # A failure is not kept: a check may have failed only for want of time or memory.
         if bundle.passed:
             store.put(key, bundle._replace(rebuilt=()), store.user_sources())

@@ -28,10 +28,9 @@ from loadpath.pipeline.waivers import waived
 if TYPE_CHECKING:
     from loadpath.mechanics.mechanism import Mechanism
     from loadpath.pipeline.build import BuildResult
+    from loadpath.pipeline.head_start import HeadStart
     from loadpath.pipeline.sizing.answer import Sizing
     from loadpath.pipeline.sweeping.run import Sweep
-
-Spare = Callable[[Outcome], Iterable[object]]  # steps for the time in which a machine's checks wait for the workers
 
 
 def load(
@@ -129,10 +128,10 @@ class Design:
         """
         return self._check(quick, suggest)
 
-    def _check(self, quick: bool, suggest: bool, spare: Spare = lambda _: ()) -> Outcome:
+    def _check(self, quick: bool, suggest: bool, ahead: HeadStart | None = None) -> Outcome:
         with self._locating_errors():
-            outcome = self._check_machine(quick, spare) if self.design_type.is_machine else self._check_part(quick)
-            outcome = waived(outcome, self.settings.waivers)
+            check = self._check_machine if self.design_type.is_machine else self._check_part
+            outcome = waived(check(quick, ahead), self.settings.waivers)
             if suggest and not outcome.passed:
                 from loadpath.pipeline.sizing.suggestions import with_suggestions
 
@@ -151,12 +150,12 @@ class Design:
 
         only: the outputs to write, such as "step,dxf". at: a machine's pose in its assembly STEP.
         """
-        from loadpath.pipeline.build import check_and_build, head_start
+        from loadpath.pipeline.build import check_and_build
 
         inputs = (self.settings, self.params, self.workshop, self.resolved)
         pose = self._pose(at) if at else None
         only = only if only is None or isinstance(only, str) else list(only)
-        check = partial(self._check, quick=False, suggest=True, spare=partial(head_start, only=only))
+        check = partial(self._check, False, True)
         is_machine = self.design_type.is_machine
         return check_and_build(inputs, check, Path(out), only=only, pose=pose, progress=progress, is_machine=is_machine)
 
@@ -235,11 +234,13 @@ class Design:
             **results,
         )
 
-    def _check_part(self, quick: bool) -> Outcome:
+    def _check_part(self, quick: bool, ahead: HeadStart | None) -> Outcome:
         from loadpath.checks.standalone import check_part
 
         settings, workshop, item = cast(PartFile, self.settings), self.workshop, self._item
         process = item.process
+        if ahead:
+            ahead.prepare(self._outcome(items=((item, 1),), checks=()))
         checks, unchecked, assumptions = check_part(item, settings.loads, settings.safety, workshop, quick=quick)
         if process != Process.PRINT and settings.printing.model_fields_set:
             assumptions = [*assumptions, f"The `printing` settings are not used, as the process is {process}."]
@@ -251,14 +252,23 @@ class Design:
             skipped=("fe_stress",) if quick else (),
         )
 
-    def _check_machine(self, quick: bool, spare: Spare) -> Outcome:
+    def _check_machine(self, quick: bool, ahead: HeadStart | None) -> Outcome:
         from loadpath.checks.machine import check_machine
 
-        def steps(mechanism: Mechanism) -> Iterable[object]:
-            return spare(self._outcome(items=items, checks=(), mechanism=mechanism))
+        def prepare(mechanism: Mechanism) -> None:
+            if ahead:
+                ahead.prepare(self._outcome(items=items, checks=(), mechanism=mechanism))
 
         settings, items = self.settings, tuple(self.assembly.items())
-        result = check_machine(self.assembly, settings.loads, settings.safety, self.workshop, quick=quick, spare=steps)
+        result = check_machine(
+            self.assembly,
+            settings.loads,
+            settings.safety,
+            self.workshop,
+            quick=quick,
+            on_start=prepare,
+            on_failure=ahead.give_up if ahead else lambda: None,
+        )
         return self._outcome(
             items=items,
             checks=tuple(result.checks),

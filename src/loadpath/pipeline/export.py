@@ -47,7 +47,7 @@ def export(outcome: Outcome, writers: Sequence[Writer], pose: Pose, progress: Pr
                 results[index] = store.fetch(keys[index])
             except KeyError:
                 arguments = (writer.write, subject, Path(scratch, str(index)))
-                jobs[index] = Job(f"{part or outcome.name} ({writer.name})", _write, arguments, writer.kernel)
+                jobs[index] = Job(f"{part or outcome.name} ({writer.name})", _write, arguments, writer.kernel(subject))
         waiting = sorted(jobs, key=lambda index: tasks[index][0].turn)
         run = run_here if all(writer.light for writer in writers) else run_jobs
         for done, (number, made) in enumerate(run([jobs[index] for index in waiting]), 1):

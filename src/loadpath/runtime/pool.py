@@ -34,7 +34,6 @@ from loadpath.runtime.worker import explain, inside_worker, serve, user_object
 DEFAULT_TIME_LIMIT = 180  # seconds for one part
 _A_DAY = 86_400
 MOST_WORKERS = 4  # by default; each holds about 0.5 GB once it has the kernel
-KERNEL = "loadpath.geometry.bare_kernel"
 _START = (
     "import json, sys; sys.path[:], preload = json.loads(sys.argv[1]);"
     "from loadpath.runtime.worker import serve; serve(preload)"
@@ -77,12 +76,14 @@ def _new_process(preload: Sequence[str]) -> subprocess.Popen[bytes]:
     )
 
 
-class _Worker:
+class Worker:
     def __init__(self, preload: Sequence[str] = (), *, early: bool = False) -> None:
         """early: no job is running, so neither is any thread of the pool's."""
-        self.has_kernel = KERNEL in preload
+        self.has_kernel = False
         self.owner = os.getpid()
-        self._starting, self._started = threading.Lock(), False
+        self._starting, self._started, self._stopped = threading.Lock(), False, False
+        self.free = threading.Event()  # clear while it works ahead
+        self.free.set()
         # A user's code gets a new process, in which even the order of a set is the same every time.
         as_copy = early and forking.is_possible() and not user_folders()
         self.process = forking.Copy(lambda: serve(preload)) if as_copy else _new_process(preload)
@@ -91,6 +92,13 @@ class _Worker:
     def usable(self) -> bool:
         return self.owner == os.getpid() and self.process.poll() is None
 
+    def revive(self) -> None:
+        """With a new process, if it has died."""
+        with _lock:
+            if not self._stopped and not self.usable:
+                self.stop()
+                self.process, self.has_kernel, self._started, self._stopped = _new_process(()), False, False, False
+
     def wait_for_imports(self) -> None:
         assert self.process.stdout
         with self._starting, contextlib.suppress(OSError, ValueError):  # if it has died, its first job will say so
@@ -98,17 +106,17 @@ class _Worker:
                 self._started = True
                 self.process.stdout.readline()
 
-    def run(self, job: Job, time_limit: float) -> Any:
+    def run(self, job: Job, limit: float) -> Any:
         assert self.process.stdin and self.process.stdout
         self.wait_for_imports()
         message = io.BytesIO()
         _Pickler(message, pickle.HIGHEST_PROTOCOL).dump((job.function, job.arguments))
         self.has_kernel |= job.kernel
-        time_limit = time_limit if job.timed else _A_DAY
+        limit = limit if job.timed else _A_DAY
         label, started = job.label, math.inf
         try:
             cache = str(store.folder().parent.absolute())
-            pickle.dump((time_limit, os.getcwd(), cache, message.getvalue()), self.process.stdin)
+            pickle.dump((limit, os.getcwd(), cache, message.getvalue()), self.process.stdin)
             self.process.stdin.flush()
             while True:
                 kind, value = pickle.load(self.process.stdout)
@@ -119,15 +127,16 @@ class _Worker:
                 label, started = value or job.label, time.monotonic()
         except (EOFError, OSError, pickle.UnpicklingError):
             code = self.process.wait()
-        if code == 1 and time.monotonic() - started > 0.8 * time_limit:
+        if code == 1 and time.monotonic() - started > 0.8 * limit:
             raise GeometryError(
-                f"{label}: stopped at the time limit of {time_limit:g} s. Simplify the shape (fillets and faces "
+                f"{label}: stopped at the time limit of {limit:g} s. Simplify the shape (fillets and faces "
                 "that barely touch are the usual cause), or allow more seconds with LOADPATH_TIME_LIMIT"
             )
         cause = signal.strsignal(-code) if code < 0 else f"exit code {code}"
         raise GeometryError(f"{label}: the worker crashed ({cause}). Try a smaller fillet or a simpler shape")
 
     def stop(self) -> None:
+        self._stopped = True
         if self.owner == os.getpid():
             self.process.kill()
             self.process.wait()
@@ -137,7 +146,7 @@ class _Worker:
                     pipe.close()
 
 
-_idle: list[_Worker] = []
+_idle: list[Worker] = []
 _lock = threading.Lock()
 
 
@@ -151,6 +160,10 @@ def stop_workers() -> None:
             _idle.pop().stop()
 
 
+def time_limit() -> float:
+    return setting("LOADPATH_TIME_LIMIT", DEFAULT_TIME_LIMIT)
+
+
 def worker_count() -> int:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     return math.ceil(setting("LOADPATH_WORKERS", min(cores, MOST_WORKERS)))
@@ -159,37 +172,44 @@ def worker_count() -> int:
 def start_early(*modules: str) -> None:
     """Have a worker import these while the caller gets on with something else."""
     with _lock:
-        if not inside_worker() and not any(worker.has_kernel or KERNEL not in modules for worker in _idle):
-            _idle.append(_Worker(modules, early=True))
+        if not inside_worker() and not _idle:
+            _idle.append(Worker(modules, early=True))
 
 
-def _hire(count: int) -> list[_Worker]:
+def spare_workers() -> list[Worker]:
+    """The idle ones, less one for whatever is waited for meanwhile if there are several."""
     with _lock:
-        _idle[:] = sorted((worker for worker in _idle if worker.usable), key=lambda worker: worker.has_kernel)
-        return [_idle.pop() if _idle else _Worker() for _ in range(count)]
+        idle = [worker for worker in _idle if worker.usable and worker.free.is_set()]
+    return sorted(idle, key=lambda worker: not worker.has_kernel)[: max(len(idle) - 1, 1)]
 
 
-def run_jobs(
-    jobs: Sequence[Job], meanwhile: Callable[[], object] = lambda: None, spare: Iterable[object] = ()
-) -> Iterator[tuple[int, Any]]:
+def _hire(count: int) -> list[Worker]:
+    with _lock:
+        usable = (worker for worker in _idle if worker.usable or not worker.free.is_set())
+        _idle[:] = sorted(usable, key=lambda worker: (worker.free.is_set(), worker.has_kernel))
+        return [_idle.pop() if _idle else Worker() for _ in range(count)]
+
+
+def run_jobs(jobs: Sequence[Job], meanwhile: Callable[[], object] = lambda: None) -> Iterator[tuple[int, Any]]:
     """Yield each job's index and result as it ends. The first failure stops the rest and raises GeometryError.
 
     meanwhile: what this process does first, while the workers are busy.
-    spare: steps that it then takes for as long as they still are. They may never be taken.
     """
     if inside_worker():
         meanwhile()
         yield from ((index, job.function(*job.arguments)) for index, job in enumerate(jobs))
         return
-    time_limit = setting("LOADPATH_TIME_LIMIT", DEFAULT_TIME_LIMIT)
+    limit = time_limit()
     heavy = deque(index for index, job in enumerate(jobs) if job.kernel)
     light = deque(index for index, job in enumerate(jobs) if not job.kernel)
     results: queue.SimpleQueue[tuple[int, Any, BaseException | None]] = queue.SimpleQueue()
-    busy: set[_Worker] = set()
+    busy: set[Worker] = set()
     choosing = threading.Lock()
 
-    def work(worker: _Worker, first: bool) -> None:
-        worker.wait_for_imports()  # or a job would wait for it while another worker stands idle
+    def work(worker: Worker, first: bool) -> None:
+        # Before taking a job, which would otherwise wait while another worker stands idle.
+        worker.free.wait()
+        worker.wait_for_imports()
         while True:
             with choosing:
                 # A second import of the kernel pays only when several jobs wait for it.
@@ -200,7 +220,7 @@ def run_jobs(
                 index = waiting.popleft()
                 busy.add(worker)
             try:
-                result = worker.run(jobs[index], time_limit)
+                result = worker.run(jobs[index], limit)
             except BaseException as error:
                 results.put((index, None, error))
                 return
@@ -213,10 +233,6 @@ def run_jobs(
         for thread in threads:
             thread.start()
         meanwhile()
-        steps = iter(spare)
-        with contextlib.suppress(StopIteration):
-            while results.qsize() < len(jobs):
-                next(steps)
         for _ in jobs:
             index, result, error = results.get()
             if error is not None:
@@ -247,7 +263,7 @@ def start_workers(*modules: str) -> None:
     """Have a worker on every core that has none yet import these."""
     with _lock:
         if not inside_worker():
-            _idle.extend(_Worker(modules, early=True) for _ in range(worker_count() - len(_idle)))
+            _idle.extend(Worker(modules, early=True) for _ in range(worker_count() - len(_idle)))
 
 
 def run_alone(job: Job) -> Any:
@@ -260,14 +276,15 @@ def run_each(jobs: Iterable[Job]) -> Iterator[tuple[int, Any]]:
 
     Jobs are taken only as workers fall free, so there may be any number of them.
     """
-    time_limit = setting("LOADPATH_TIME_LIMIT", DEFAULT_TIME_LIMIT)
-    results: queue.SimpleQueue[tuple[_Worker, int, Any]] = queue.SimpleQueue()
+    limit = time_limit()
+    results: queue.SimpleQueue[tuple[Worker, int, Any]] = queue.SimpleQueue()
     waiting, most = enumerate(jobs), worker_count()
-    busy: set[_Worker] = set()
+    busy: set[Worker] = set()
 
-    def work(worker: _Worker, index: int, job: Job) -> None:
+    def work(worker: Worker, index: int, job: Job) -> None:
         try:
-            results.put((worker, index, worker.run(job, time_limit)))
+            worker.free.wait()
+            results.put((worker, index, worker.run(job, limit)))
         except Exception as error:
             results.put((worker, index, error))
 

@@ -5,7 +5,7 @@ The rest of the package is imported on use, so that a build with nothing to do s
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,6 +13,7 @@ from loadpath.checks.outcome import Outcome
 from loadpath.outputs.files import save
 from loadpath.runtime import store
 from loadpath.runtime.keys import key_for
+from loadpath.runtime.pool import Job
 
 if TYPE_CHECKING:
     from loadpath.outputs.drawings.drawing_set import Drawing
@@ -39,12 +40,13 @@ def _pages(drawing: Drawing) -> tuple[Page, ...]:
     return store.cached((_SHEETS, drawing), lambda: lay_out(drawing))
 
 
-def lay_out_ahead(outcome: Outcome) -> Iterator[None]:
-    """The drawings of the machine and its bodies, one at each step."""
-    for part, drawing in each_drawing(outcome, None):
-        if not part and not store.holds(key_for((_SHEETS, drawing))):
-            _pages(drawing)
-            yield
+def _lay_out_new(drawing: Drawing) -> None:
+    if not store.holds(key_for((_SHEETS, drawing))):
+        _pages(drawing)
+
+
+def lay_out_ahead(outcome: Outcome) -> list[Job]:
+    return [Job(drawing.file_name, _lay_out_new, (drawing,)) for _, drawing in each_drawing(outcome, None)]
 
 
 def write_dxf(drawing: Drawing, folder: Path) -> list[Path]:

@@ -135,9 +135,7 @@ def page(report: Report, live: str = "") -> bytes:
     ]
     absent = {"travel": not report.charts, "members": not report.diagrams, "fields": not report.fields}
     links = (tag("a", words, href=f"#{anchor}") for anchor, words in _LINKS.items() if not absent.get(anchor))
-    body = tag(
-        "div.sheet", _header(report, verdict), view_panel(report, meshes), tag("main", tag("nav", links), sections)
-    )
+    body = tag("div.sheet", _header(report, verdict), view_panel(report), tag("main", tag("nav", links), sections))
     title = f"{report.name}: {verdict[1].lower()}"
     footer = f"{title} · {fingerprint(report.params)}"
     return document(title, body, scripts=_SCRIPTS, data=scene_data(report, meshes), footer=footer, live=live)

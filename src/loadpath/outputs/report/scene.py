@@ -9,10 +9,10 @@ import numpy as np
 from PIL import Image
 
 from loadpath.geometry import mesh
-from loadpath.geometry.placement import Array
+from loadpath.geometry.placement import Array, Placement
 from loadpath.geometry.solid import Solid
 from loadpath.outputs.files import Colour
-from loadpath.outputs.picture import picture_of
+from loadpath.outputs.picture import Raster, raster_of
 from loadpath.outputs.report.contents import Report
 from loadpath.outputs.report.markup import Html, quantity, tag
 from loadpath.runtime.store import stored
@@ -92,13 +92,20 @@ def scene_data(report: Report, meshes: Sequence[Mesh]) -> dict[str, Any]:
     }
 
 
-def _still(report: Report, meshes: Sequence[Mesh]) -> Html | None:
-    coloured = zip(report.pieces, piece_colours(report), strict=True)
-    pieces = [(*meshes[p.shape], p.pictured, _rgb(colour)) for p, colour in coloured if len(meshes[p.shape][1])]
-    if not pieces:
+@stored
+def still_raster(pieces: Sequence[tuple[Solid, Placement]]) -> Raster | None:
+    meshes = {solid: coarse_mesh(solid) for solid in {solid for solid, _ in pieces}}
+    if not any(len(faces) for _, faces in meshes.values()):
         return None
-    small = io.BytesIO()
-    picture_of(pieces, "iso", STILL_SIZE).quantize(128, Image.Quantize.MAXCOVERAGE).save(small, "PNG")
+    return raster_of([(*meshes[solid], placement) for solid, placement in pieces], "iso", STILL_SIZE)
+
+
+def _still(report: Report) -> Html | None:
+    raster = still_raster([(report.shapes[piece.shape].solid, piece.pictured) for piece in report.pieces])
+    if raster is None:
+        return None
+    small, colours = io.BytesIO(), list(map(_rgb, piece_colours(report)))
+    raster.coloured(colours).quantize(128, Image.Quantize.MAXCOVERAGE).save(small, "PNG")
     source = "data:image/png;base64," + base64.b64encode(small.getvalue()).decode()
     return tag("img", id="still", src=source, alt=f"{report.name}, coloured by utilisation")
 
@@ -110,7 +117,7 @@ def _legend(report: Report) -> Html:
     return tag("ul.keys", tag("li", "Worst utilisation"), swatches, id="legend")
 
 
-def view_panel(report: Report, meshes: Sequence[Mesh]) -> Html:
+def view_panel(report: Report) -> Html:
     units = {motion["name"]: motion["unit"] for motion in report.kinematics["motions"]}
     pose = ", ".join(f"{name} {quantity(value, units[name])}" for name, value in report.pictured.items())
     views = (tag("button", name.capitalize(), data_view=name) for name in ("iso", "front", "side", "top", "fit"))
@@ -118,7 +125,7 @@ def view_panel(report: Report, meshes: Sequence[Mesh]) -> Html:
     hint = "Drag to orbit, right-drag or Shift-drag to pan, scroll to zoom. Click a part for its checks."
     return tag(
         "aside",
-        tag("div.stage", _still(report, meshes), canvas, tag("div.views", views), tag("p", id="showing")),
+        tag("div.stage", _still(report), canvas, tag("div.views", views), tag("p", id="showing")),
         tag("p.still-note", f"Shown at {pose}.") if pose else None,
         _legend(report),
         tag("div", id="controls"),
