@@ -3,10 +3,8 @@
 from collections.abc import Iterator
 
 from loadpath.checks.outcome import Outcome
-from loadpath.outputs.drawings.machine_sheets import body_pages, machine_pages
 from loadpath.outputs.drawings.machine_subjects import BodyDrawing, MachineDrawing, body_drawings, machine_drawing
 from loadpath.outputs.drawings.marks import Page
-from loadpath.outputs.drawings.part_sheets import part_pages
 from loadpath.outputs.drawings.subjects import PartDrawing, part_drawing
 from loadpath.parts.part import Process
 
@@ -24,6 +22,10 @@ def drawings_of(outcome: Outcome) -> Iterator[tuple[str, Drawing]]:
 
 
 def lay_out(drawing: Drawing) -> tuple[Page, ...]:
+    # Imported here, as only the worker that draws has a use for them.
+    from loadpath.outputs.drawings.machine_sheets import body_pages, machine_pages
+    from loadpath.outputs.drawings.part_sheets import part_pages
+
     if isinstance(drawing, PartDrawing):
         return part_pages(drawing)
     return body_pages(drawing) if isinstance(drawing, BodyDrawing) else machine_pages(drawing)

@@ -5,6 +5,9 @@ import unicodedata
 from functools import cache, lru_cache
 from pathlib import Path
 
+import numpy as np
+
+from loadpath.geometry.placement import Vector
 from loadpath.runtime.store import stored
 
 FONT_FILE = "DejaVuSans.ttf"
@@ -84,3 +87,14 @@ def number(value: float) -> str:
 
 def scale_name(scale: float) -> str:
     return f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}"
+
+
+def triple(point: Vector) -> str:
+    return ", ".join(number(float(each)) for each in point)
+
+
+def direction_name(vector: Vector, *, signed: bool = False) -> str:
+    axis = int(np.abs(vector).argmax())
+    if abs(vector[axis]) > 1 - 1e-9:
+        return "-+"[bool(vector[axis] > 0)] * signed + "XYZ"[axis]
+    return ", ".join(f"{round(float(each), 4) + 0.0:g}" for each in vector)

@@ -8,12 +8,11 @@ import numpy as np
 from loadpath.geometry.placement import Array, Placement
 from loadpath.geometry.profile import Circle
 from loadpath.outputs.drawings.dimensioning import MOST_RUNNING, Sizes
-from loadpath.outputs.drawings.lettering import number, wrap
+from loadpath.outputs.drawings.lettering import direction_name, number, triple, wrap
 from loadpath.outputs.drawings.machine_subjects import BodyDrawing, Fitted, MachineDrawing, Stance
 from loadpath.outputs.drawings.marks import Figure, Page, Pen
 from loadpath.outputs.drawings.pages import Folio
 from loadpath.outputs.drawings.pictorial import Pieces, add_key_picture, clearest_view, corners_of, edges_of
-from loadpath.outputs.drawings.solid_parts import direction_name, triple
 from loadpath.outputs.drawings.tables import Table
 from loadpath.outputs.drawings.views import FRONT, PICTORIAL, View, arranged, arranged_size, beside, over
 

@@ -16,9 +16,8 @@ from loadpath.mechanics.assembly import Assembly
 from loadpath.mechanics.bodies import Instance
 from loadpath.mechanics.links import FIT_TOLERANCE, Link
 from loadpath.mechanics.mechanism import Mechanism
-from loadpath.outputs.drawings.lettering import number
+from loadpath.outputs.drawings.lettering import direction_name, number, triple
 from loadpath.outputs.drawings.pages import Office, Title
-from loadpath.outputs.drawings.solid_parts import direction_name, triple
 from loadpath.outputs.drawings.subjects import fingerprint, office_of
 from loadpath.outputs.drawings.tables import Table
 from loadpath.parts.features import Bore

@@ -4,10 +4,11 @@ import io
 import math
 import zlib
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from loadpath.geometry.profile import Loop
+from loadpath.geometry.profile import Loop, Point2
 from loadpath.outputs.drawings.lettering import CAP_HEIGHT, NARROWING, advance, font_path
 from loadpath.outputs.drawings.marks import Curve, Line, Page, Pen, Text, flattened
 from loadpath.runtime.store import stored
@@ -35,17 +36,22 @@ def _path(loop: Loop) -> Iterator[str]:
     yield "s"
 
 
-def _content(page: Page, codes: dict[str, int]) -> bytes:
-    """Adds the characters that it uses to `codes`."""
-    steps = [f"{_POINTS:.6f} 0 0 {_POINTS:.6f} 0 0 cm 1 J 1 j"]
+class PdfPage(NamedTuple):
+    """Its words are kept apart, since the whole file shares one font."""
+
+    size: Point2
+    lines: bytes  # compressed
+    words: tuple[tuple[str, str], ...]  # each with the matrix that places it
+
+
+def pdf_page(page: Page) -> PdfPage:
+    steps, words = [f"{_POINTS:.6f} 0 0 {_POINTS:.6f} 0 0 cm 1 J 1 j"], []
     pen: Pen | None = None
     for mark in flattened(page.marks):
         if isinstance(mark, Text):
             size = mark.height / CAP_HEIGHT
             axes = (0, size * NARROWING, -size, 0) if mark.upright else (size * NARROWING, 0, 0, size)
-            matrix = " ".join(f"{each:.3f}" for each in (*axes, *mark.at))
-            glyphs = "".join(f"{codes.setdefault(character, len(codes) + 1):04x}" for character in mark.text)
-            steps.append(f"BT /F 1 Tf {matrix} Tm <{glyphs}> Tj ET")
+            words.append((mark.text, " ".join(f"{each:.3f}" for each in (*axes, *mark.at))))
             continue
         if mark.pen is not pen:
             pen = mark.pen
@@ -55,7 +61,11 @@ def _content(page: Page, codes: dict[str, int]) -> bytes:
         elif isinstance(mark, Line):
             template = "%.2f %.2f m" + " %.2f %.2f l" * (len(mark.points) - 1) + (" f" if mark.filled else " S")
             steps.append(template % tuple(mark.points.ravel().tolist()))
-    return "\n".join(steps).encode()
+    return PdfPage(page.size, zlib.compress("\n".join([*steps, ""]).encode()), tuple(words))
+
+
+def _lettering(page: PdfPage, codes: dict[int, str]) -> bytes:
+    return "\n".join(f"BT /F 1 Tf {matrix} Tm <{text.translate(codes)}> Tj ET" for text, matrix in page.words).encode()
 
 
 @stored
@@ -92,7 +102,9 @@ class _Objects:
         self.bodies[int(reference.split()[0]) - 1] = body.encode()
 
     def stream(self, data: bytes, entries: str = "") -> str:
-        packed = zlib.compress(data)
+        return self.packed_stream(zlib.compress(data), entries)
+
+    def packed_stream(self, packed: bytes, entries: str = "") -> str:
         reference = self.add(f"<</Length {len(packed)} /Filter /FlateDecode {entries}>>\nstream\n")
         self.bodies[-1] += packed + b"\nendstream"
         return reference
@@ -107,12 +119,12 @@ class _Objects:
         return bytes(data) + end.encode()
 
 
-def _font(objects: _Objects, codes: dict[str, int]) -> str:
-    characters = "".join(sorted(codes))  # so that the order in which they first appear does not miss the cache
-    program, numbers = _subset(characters)
-    glyphs = [numbers[characters.index(character)] for character in codes]
+def _font(objects: _Objects, characters: str) -> str:
+    """The characters' codes count from 1."""
+    program, glyphs = _subset(characters)
     meanings = [
-        f"1 beginbfchar <{code:04x}> <{each.encode('utf-16-be').hex()}> endbfchar" for each, code in codes.items()
+        f"1 beginbfchar <{code:04x}> <{each.encode('utf-16-be').hex()}> endbfchar"
+        for code, each in enumerate(characters, 1)
     ]
     to_unicode = [
         "/CIDInit /ProcSet findresource begin 12 dict begin begincmap /CMapName /Text def /CMapType 2 def",
@@ -125,7 +137,7 @@ def _font(objects: _Objects, codes: dict[str, int]) -> str:
         f"/Ascent 929 /Descent -236 /CapHeight 729 /StemV 80 "
         f"/FontFile2 {objects.stream(program, f'/Length1 {len(program)}')}>>"
     )
-    widths = " ".join(f"{1000 * advance(character):.1f}" for character in codes)
+    widths = " ".join(f"{1000 * advance(character):.1f}" for character in characters)
     inner = objects.add(
         f"<</Type /Font /Subtype /CIDFontType2 /BaseFont {_FONT} /FontDescriptor {descriptor} /W [1 [{widths}]] "
         "/CIDSystemInfo <</Registry (Adobe) /Ordering (Identity) /Supplement 0>> "
@@ -137,17 +149,20 @@ def _font(objects: _Objects, codes: dict[str, int]) -> str:
     )
 
 
-def pdf_bytes(title: str, drawings: Sequence[tuple[str, Sequence[Page]]]) -> bytes:
+def pdf_bytes(title: str, drawings: Sequence[tuple[str, Sequence[PdfPage]]]) -> bytes:
     """Each named drawing gets a bookmark."""
     objects = _Objects()
-    codes: dict[str, int] = {}
+    used = {text for _, pages in drawings for page in pages for text, _ in page.words}
+    characters = "".join(sorted(set().union(*used)))
+    codes = {ord(character): f"{number:04x}" for number, character in enumerate(characters, 1)}
     tree, font, outline = objects.add(), objects.add(), objects.add()
     bookmarks = [objects.add() for _ in drawings]
     leaves: list[str] = []
     for index, (name, pages) in enumerate(drawings):
         for page in pages:
             paper = " ".join(f"{side * _POINTS:.2f}" for side in page.size)
-            entries = f"/Resources <</Font <</F {font}>>>> /Contents {objects.stream(_content(page, codes))}"
+            contents = f"{objects.packed_stream(page.lines)} {objects.stream(_lettering(page, codes))}"
+            entries = f"/Resources <</Font <</F {font}>>>> /Contents [{contents}]"
             leaves.append(objects.add(f"<</Type /Page /Parent {tree} /MediaBox [0 0 {paper}] {entries}>>"))
         links = [f"/Prev {bookmarks[index - 1]}"] * (index > 0) + [
             f"/Next {each}" for each in bookmarks[index + 1 :][:1]
@@ -156,7 +171,7 @@ def pdf_bytes(title: str, drawings: Sequence[tuple[str, Sequence[Page]]]) -> byt
         objects.fill(bookmarks[index], f"<<{entries} {' '.join(links)}>>")
     objects.fill(tree, f"<</Type /Pages /Count {len(leaves)} /Kids [{' '.join(leaves)}]>>")
     objects.fill(outline, f"<</Type /Outlines /First {bookmarks[0]} /Last {bookmarks[-1]} /Count {len(bookmarks)}>>")
-    objects.fill(font, _font(objects, codes))
+    objects.fill(font, _font(objects, characters))
     settings = "/ViewerPreferences <</PrintScaling /None>>"
     root = objects.add(f"<</Type /Catalog /Pages {tree} /Outlines {outline} {settings}>>")
     return objects.file(f"/Root {root} /Info {objects.add(f'<</Title {_string(title)} /Producer (loadpath)>>')}")

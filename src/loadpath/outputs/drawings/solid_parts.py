@@ -6,14 +6,14 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from loadpath.geometry.mesh import triangles
-from loadpath.geometry.placement import IDENTITY, Array, Vector
+from loadpath.geometry.placement import IDENTITY, Array
 from loadpath.geometry.profile import MESH_DEFLECTION, Circle, Loop, Point2
 from loadpath.geometry.solid import Extrusion, Imported, Solid
 from loadpath.outputs.drawings.contours import SAME, facing, flat_levels, primitives, turned_circles
 from loadpath.outputs.drawings.dimensioning import Sizes
 from loadpath.outputs.drawings.flat_parts import add_opening
 from loadpath.outputs.drawings.hidden_lines import Wireframe, assembled, wireframe
-from loadpath.outputs.drawings.lettering import number
+from loadpath.outputs.drawings.lettering import direction_name, number, triple
 from loadpath.outputs.drawings.marks import Figure, Pen
 from loadpath.outputs.drawings.openings import Opening, hole_wording, pattern_of
 from loadpath.outputs.drawings.pages import Folio
@@ -36,17 +36,6 @@ def meshed(solid: Solid, bores: int = 0) -> tuple[Wireframe, Array, tuple[float,
     deflection = MESH_DEFLECTION if isinstance(solid, Imported) else max(size / 8000, 2 * _FINE)
     fine = _FINE if bores <= _MOST_BORES else deflection / 2
     return wireframe(solid, deflection), triangles(solid, fine)[0], (deflection, fine)
-
-
-def triple(point: Vector) -> str:
-    return ", ".join(number(float(each)) for each in point)
-
-
-def direction_name(vector: Vector, *, signed: bool = False) -> str:
-    axis = int(np.abs(vector).argmax())
-    if abs(vector[axis]) > 1 - 1e-9:
-        return "-+"[bool(vector[axis] > 0)] * signed + "XYZ"[axis]
-    return ", ".join(f"{round(float(each), 4) + 0.0:g}" for each in vector)
 
 
 def add_bore(sizes: Sizes, name: str, bore: Bore, *, dimensioned: bool = True) -> None:

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from loadpath.checks.outcome import Outcome
 from loadpath.outputs.files import save
@@ -17,7 +17,7 @@ from loadpath.runtime.pool import Job
 
 if TYPE_CHECKING:
     from loadpath.outputs.drawings.drawing_set import Drawing
-    from loadpath.outputs.drawings.marks import Page
+    from loadpath.outputs.drawings.pdf_file import PdfPage
 
 _SHEETS = "sheets of a drawing"
 
@@ -33,33 +33,43 @@ def all_drawings(outcome: Outcome, pose: Mapping[str, float] | None) -> list[tup
     return [("", drawings)] if drawings else []
 
 
-def _pages(drawing: Drawing) -> tuple[Page, ...]:
-    """Cached, so that the PDF reuses the work done for the DXF."""
+class _Sheet(NamedTuple):
+    dxf: bytes
+    pdf: PdfPage
+
+
+def _drawn(drawing: Drawing) -> list[_Sheet]:
     from loadpath.outputs.drawings.drawing_set import lay_out
+    from loadpath.outputs.drawings.dxf_file import dxf_bytes
+    from loadpath.outputs.drawings.pdf_file import pdf_page
 
-    return store.cached((_SHEETS, drawing), lambda: lay_out(drawing))
+    return [_Sheet(dxf_bytes(page), pdf_page(page)) for page in lay_out(drawing)]
 
 
-def _lay_out_new(drawing: Drawing) -> None:
+def _sheets(drawing: Drawing) -> list[_Sheet]:
+    """Cached, so that the two writers share the work, and the PDF redraws only what has changed."""
+    return store.cached((_SHEETS, drawing), lambda: _drawn(drawing))
+
+
+def _draw_if_new(drawing: Drawing) -> None:
     if not store.holds(key_for((_SHEETS, drawing))):
-        _pages(drawing)
+        _sheets(drawing)
 
 
 def lay_out_ahead(outcome: Outcome) -> list[Job]:
-    return [Job(drawing.file_name, _lay_out_new, (drawing,)) for _, drawing in each_drawing(outcome, None)]
+    return [Job(drawing.file_name, _draw_if_new, (drawing,)) for _, drawing in each_drawing(outcome, None)]
 
 
 def write_dxf(drawing: Drawing, folder: Path) -> list[Path]:
-    from loadpath.outputs.drawings.dxf_file import dxf_bytes
-
     return [
-        save(folder, "drawings", drawing.file_name + f".sheet{number}" * (number > 1), ".dxf", dxf_bytes(page))
-        for number, page in enumerate(_pages(drawing), 1)
+        save(folder, "drawings", drawing.file_name + f".sheet{number}" * (number > 1), ".dxf", sheet.dxf)
+        for number, sheet in enumerate(_sheets(drawing), 1)
     ]
 
 
 def write_pdf(drawings: tuple[Drawing, ...], folder: Path) -> list[Path]:
     from loadpath.outputs.drawings.pdf_file import pdf_bytes
 
-    document = pdf_bytes(drawings[0].office.design, [(each.title.name, _pages(each)) for each in drawings])
+    pages = [(each.title.name, [sheet.pdf for sheet in _sheets(each)]) for each in drawings]
+    document = pdf_bytes(drawings[0].office.design, pages)
     return [save(folder, "", "drawings", ".pdf", document)]
