@@ -46,7 +46,8 @@ class Ligaments:
         """
         stress, mean = self._stress[cuts], self._mean[cuts]
         averaged = mean_von_mises(stress.reshape(-1, *stress.shape[2:]), mix, _WEIGHTS / 2)
-        direct = von_mises(mean, mix) ** 2 + 3 * ((mean[:, 6:] @ mix) ** 2).sum(axis=1)
+        shear = mean[:, 6:].reshape(-1, len(mix)).astype(np.float32) @ mix.astype(np.float32)
+        direct = von_mises(mean, mix) ** 2 + 3 * (shear[::2] ** 2 + shear[1::2] ** 2)
         third = von_mises(self._slope[cuts], mix) / 3
         return np.maximum(averaged, third + np.sqrt(third**2 + direct))
 

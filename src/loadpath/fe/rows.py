@@ -31,14 +31,14 @@ class Rows:
         if self.are_many:
             lengths = np.linalg.norm(mix, axis=0)
             directions = mix / np.where(lengths > 0, lengths, 1.0)
-            chosen, self._family = _spread_out(directions)
-            self._samples = directions[:, chosen]
+            chosen, nearest = _spread_out(directions)
+            used, self._family = np.unique(nearest, return_inverse=True)
+            self._samples = directions[:, np.array(chosen)[used]]
             along = (mix * self._samples[:, self._family]).sum(axis=0)
             # A row for the multiple of the sample, then one for what is left of each pattern.
             self._shares = np.abs(np.vstack([along, mix - along * self._samples[:, self._family]]))
             self._in_families = np.lexsort((-lengths, self._family))
             self._starts = np.flatnonzero(np.diff(self._family[self._in_families], prepend=-1))
-            self._samples = self._samples[:, self._family[self._in_families[self._starts]]]
 
     def highest(self, measure: Measure) -> Highest:
         if not self.are_many:
@@ -46,17 +46,22 @@ class Rows:
             return Highest(found.max(axis=0), found.argmax(axis=0), np.unique(found.argmax(axis=1)))
         sampled = measure(slice(None), np.hstack([self._samples, np.eye(len(self.mix))]))
         of_samples, of_patterns = np.split(sampled, [len(self._starts)], axis=1)
-        likely = np.unique(of_samples.argmax(axis=0))
-        reached = measure(likely, self.mix).max(axis=0)
-        shares = self._shares / np.maximum(reached, 1e-100)
+        likely, leads = np.unique(of_samples.argmax(axis=0), return_inverse=True)
+        of_likely = measure(likely, self.mix)
+        values, places = of_likely.max(axis=0), likely[of_likely.argmax(axis=0)]
+        shares = self._shares / np.maximum(values, 1e-30)
         most = np.maximum.reduceat(shares[:, self._in_families], self._starts, axis=1)
-        is_outdone = (of_samples * most[0] + of_patterns @ most[1:] < 1 - _ROUNDING).all(axis=1)
-        kept = np.union1d(likely, np.flatnonzero(~is_outdone))
-        found = measure(kept, self.mix)
+        is_open = ~(of_samples * most[0] + of_patterns @ most[1:] < 1 - _ROUNDING)  # by place and family
+        # Families that peak at one place are open at much the same others.
+        for lead in range(len(likely)):
+            rows = np.flatnonzero(leads[self._family] == lead)
+            kept = np.union1d(likely[lead], np.flatnonzero(is_open[:, leads == lead].any(axis=1)))
+            found = measure(kept, self.mix[:, rows])
+            highest = found.max(axis=0)
+            is_higher = ~(highest <= values[rows])
+            values[rows[is_higher]], places[rows[is_higher]] = highest[is_higher], kept[found.argmax(axis=0)][is_higher]
         strongest = self._in_families[self._starts]
-        elsewhere = strongest[(of_samples * self._shares[0, strongest]).argmax(axis=1)]
-        places = (found == (values := found.max(axis=0))).argmax(axis=0)
-        return Highest(values, kept[places], np.union1d(found.argmax(axis=1), elsewhere[is_outdone]))
+        return Highest(values, places, np.unique(strongest[(of_samples * self._shares[0, strongest]).argmax(axis=1)]))
 
 
 def _spread_out(directions: Array) -> tuple[list[int], Array]:

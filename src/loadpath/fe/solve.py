@@ -84,11 +84,10 @@ class _System:
             motion[~self.held] = self.factors.solve(flat[~self.held])
         return motion
 
-    def require_balance(self, loads: Array, mix: Array) -> None:
+    def require_balance(self, loads: Array, mix: Array, size: Array) -> None:
+        """size: of the loads in each row."""
         flat = loads[:, self.freedoms].reshape(len(self.held), -1)
         work = self.free.T @ flat @ mix
-        wrenches = np.array([load.wrench for load in self.problem.loads])
-        size = (np.abs(wrenches[..., :3]) + np.abs(wrenches[..., 3:]) / self.mesh.boundary.size).sum(axis=(0, 2))
         if (np.abs(work) > UNBALANCED * size + 1e-9 * size.max()).any():
             motion = _MOTIONS[self.modes[int(np.abs(self.free_modes @ work).max(axis=1).argmax())]]
             raise NoAnswer(f"the part is not held: its load is free to {motion}", "add a support, or clamp one")
@@ -103,8 +102,10 @@ def solve(mesh: Mesh, problem: Problem, amounts: list[Array], mix: Array) -> Sol
         loads[nodes] += values
     held, springs, pins = _restraints(mesh, problem)
     stretched, bent = (_System(mesh, problem, held, springs, in_plane=each) for each in (True, False))
-    stretched.require_balance(loads, mix)
-    bent.require_balance(loads, mix)
+    as_forces = np.repeat([1, 1 / mesh.boundary.size], 3)
+    size = np.sum([np.abs(load.wrench) @ as_forces for load in problem.loads], axis=0)
+    stretched.require_balance(loads, mix, size)
+    bent.require_balance(loads, mix, size)
     motions = [stretched.solve(loads), bent.solve(loads)]
     if pins and motions[0].any():
         motions[0] = _bear_on_pins(stretched, loads, motions[0], pins, float(mix[0, 0]))
