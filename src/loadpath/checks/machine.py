@@ -77,18 +77,21 @@ class Examination:
 
     def refine(self, checkers: Sequence[Checker], solution: Solution) -> tuple[list[list[Check]], Solution]:
         """What each checker finds on the grid and where it may peak in between, and the solution at all those poses."""
+        findings, solution = self.refine_lazily(checkers, solution)
+        return list(findings), solution
+
+    def refine_lazily(self, checkers: Sequence[Checker], solution: Solution) -> tuple[Iterator[list[Check]], Solution]:
+        """As `refine`, but the checkers run on the new poses only as their findings are taken."""
         mechanism = self.mechanism
         found = [list(checker(solution)) for checker in checkers]
         wanted = list(map(PeakFinder(solution).candidates, found))
         between = np.array(sorted(set().union(*wanted))).reshape(-1, len(mechanism.motions) or 1)
         between = between[motions.allowed(mechanism.motions, between)]
-        if between.size:
-            solution = self.statics.under(solution.cases).extend(
-                solution, mechanism.solve(between, near=solution.poses)
-            )
-            again = zip(checkers, wanted, found, strict=True)
-            found = [list(run(solution)) if more else old for run, more, old in again]
-        return found, solution
+        if not between.size:
+            return iter(found), solution
+        fuller = self.statics.under(solution.cases).extend(solution, mechanism.solve(between, near=solution.poses))
+        again = zip(checkers, wanted, found, strict=True)
+        return (list(run(fuller)) if more else old for run, more, old in again), fuller
 
     def process_checks(self) -> list[Check]:
         pivots = _pivot_bores(self.assembly)
@@ -115,14 +118,26 @@ def check_machine(
     machine = Examination(mechanism, cases, safety, workshop)
     on_grid = machine.solve(machine.grid)
     loaded, unchecked = sort_parts(assembly, on_grid)
-    found, solution = machine.refine(machine.checkers(loaded), on_grid)
-    checks = [check for each in found for check in each] + machine.process_checks()
-    if not quick:
-        from loadpath.checks.machine_solids import solid_checks
+    findings, solution = machine.refine_lazily(machine.checkers(loaded), on_grid)
+    found, checks = list[list[Check]](), list[Check]()
 
+    def add(more: Iterable[Check]) -> None:
+        checks.extend(more)
         if any(check.blocks for check in checks):
             on_failure()
-        checks += solid_checks(on_grid.poses, solution, loaded, safety, on_failure)
+
+    def without_finite_elements() -> None:
+        found.extend(findings)
+        add([check for each in found for check in each] + machine.process_checks())
+        if not quick:
+            add(machine_solids.clearances(mechanism, on_grid.poses))
+
+    if quick:
+        without_finite_elements()
+    else:
+        from loadpath.checks import machine_solids
+
+        add(machine_solids.plate_checks(solution, loaded, safety, meanwhile=without_finite_elements))
     _require_own_checks(assembly, found[len(found) - len(assembly.own_checks) :])
     named = {check.part for check in checks} | {check.id.partition(".")[0] for check in checks}
     unchecked += [Unchecked(name, "the actuator has no rating") for name in assembly.actuators if name not in named]

@@ -20,37 +20,25 @@ from loadpath.runtime import store
 Copies = Sequence[tuple[Instance, FreeBody]]  # of one plate, loaded at the same places
 
 
-def solid_checks(
-    grid: Poses, solution: Solution, loaded: Sequence[Instance], safety: Safety, on_clash: Callable[[], object]
-) -> list[Check]:
-    """on_clash: called as soon as one is found, while the finite elements may still be running."""
-    mechanism = solution.mechanism
+def clearances(mechanism: Mechanism, grid: Poses) -> list[Check]:
+    """What the last sweep of a machine with these parts measured is kept, so only what has changed is measured."""
     if mechanism.assembly.independent_motions:
         # Parts can meet in any combination, and the sweep runs along whole lines of a grid.
         grid = mechanism.solve(motions.coarse_grid(mechanism.motions), near=grid)
-    groups, checks = _plates(solution, loaded), list[Check]()
-    plates = _posed(groups)
-
-    def sweep() -> None:
-        checks.extend(_clearances(mechanism, grid))
-        if any(check.blocks for check in checks):
-            on_clash()
-
-    plates.solve_ahead(sweep)
-    return checks + _finite_elements(groups, plates, safety)
-
-
-def _clearances(mechanism: Mechanism, grid: Poses) -> list[Check]:
-    """What the last sweep of a machine with these parts measured is kept, so only what has changed is measured."""
     with store.memo(("clearances", [each.name for each in mechanism.assembly.instances])) as memo:
         sweep = Sweep(mechanism, grid, memo)
         return [*clash_checks(sweep), *contact_checks(sweep), *crush_warnings(sweep)]
 
 
-def plate_checks(solution: Solution, loaded: Sequence[Instance], safety: Safety) -> list[Check]:
-    """Finite elements for those of the parts that need them."""
+def plate_checks(
+    solution: Solution, loaded: Sequence[Instance], safety: Safety, meanwhile: Callable[[], object] | None = None
+) -> list[Check]:
+    """Finite elements for those of the parts that need them. With something to do meanwhile, workers solve them."""
     groups = _plates(solution, loaded)
-    return _finite_elements(groups, _posed(groups), safety)
+    plates = Plates([(group[0][0].item, _stacked(group)) for group in groups])
+    if meanwhile:
+        plates.solve_ahead(meanwhile)
+    return [check for found in map(_for_the_worst, groups, plates.checks(safety)) for check in found]
 
 
 def _plates(solution: Solution, loaded: Sequence[Instance]) -> list[Copies]:
@@ -88,14 +76,6 @@ def _stacked(group: Copies) -> FreeBody:
             stacked[key].wrench[number * rows : (number + 1) * rows] = contact.wrench
     samples = Samples(body.samples.cases * count, body.samples.poses * count)
     return FreeBody(first.name, samples, tuple(stacked.values()))
-
-
-def _posed(groups: Sequence[Copies]) -> Plates:
-    return Plates([(group[0][0].item, _stacked(group)) for group in groups])
-
-
-def _finite_elements(groups: Sequence[Copies], plates: Plates, safety: Safety) -> list[Check]:
-    return [check for found in map(_for_the_worst, groups, plates.checks(safety)) for check in found]
 
 
 def _for_the_worst(group: Copies, checks: Sequence[Check]) -> Iterator[Check]:

@@ -1,6 +1,5 @@
 """STEP files of single parts and of a whole machine."""
 
-import importlib
 import tempfile
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -13,6 +12,7 @@ from loadpath.outputs.files import Colour, save
 from loadpath.outputs.step_extrusion import extruded, is_plain
 from loadpath.outputs.step_text import Geometry, Product, StepFile, extract_geometry
 from loadpath.runtime import store
+from loadpath.runtime.ahead import importing
 from loadpath.runtime.keys import key_for
 from loadpath.runtime.pool import Job
 from loadpath.runtime.worker import working_on
@@ -78,15 +78,11 @@ def _is_swept(solid: Solid) -> bool:
     return _is_swept(solid.solid) if isinstance(solid, Placed) else isinstance(solid, Extrusion | Revolution)
 
 
-def _load(module: str) -> None:
-    importlib.import_module(module)
-
-
 def kernel_ahead(solids: Iterable[Solid]) -> list[Job]:
     """Imports as much of the kernel as the solids need. None of them is built before its checks have passed."""
     new = list(filter(_needs_kernel, solids))
     module = "loadpath.geometry.bare_kernel" if all(map(_is_swept, new)) else "loadpath.geometry.kernel"
-    return [Job("the CAD kernel", _load, (module,), kernel=True, timed=False)] if new else []
+    return [importing(module, kernel=True)] if new else []
 
 
 def write_part(part: StepPart, folder: Path) -> list[Path]:

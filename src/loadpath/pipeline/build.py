@@ -101,9 +101,14 @@ def _bundle(outcome: Outcome, writers: list[Writer], pose: Pose, progress: Progr
     _check_pose(outcome, pose)
     if not outcome.passed:
         writers = [writer for writer in WRITERS if writer.on_failure]
-    files, written, rebuilt = export(outcome, writers, pose, progress)
-    document = check_document(outcome)
-    files["checks.json"] = json_bytes(document)
+    document, own = dict[str, Any](), dict[str, bytes]()
+
+    def write_checks() -> None:
+        document.update(check_document(outcome))
+        own["checks.json"] = json_bytes(document)
+
+    files, written, rebuilt = export(outcome, writers, pose, progress, meanwhile=write_checks)
+    files |= own
     if outcome.passed:
         files["manifest.json"] = json_bytes(manifest(outcome, written, pose))
     return _Bundle(outcome.name, outcome.passed, files, document, rebuilt)

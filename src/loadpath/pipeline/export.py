@@ -36,7 +36,9 @@ def _identity(subject: Any) -> Any:
     return dataclasses.replace(subject, mechanism=None, solution=None), scene
 
 
-def export(outcome: Outcome, writers: Sequence[Writer], pose: Pose, progress: Progress | None) -> Exported:
+def export(
+    outcome: Outcome, writers: Sequence[Writer], pose: Pose, progress: Progress | None, meanwhile: Callable[[], object]
+) -> Exported:
     tasks = [(writer, part, subject) for writer in writers for part, subject in writer.subjects(outcome, pose)]
     keys = keys_for((writer.write, _identity(subject)) for writer, _, subject in tasks)
     results: dict[int, Files] = {}
@@ -50,7 +52,7 @@ def export(outcome: Outcome, writers: Sequence[Writer], pose: Pose, progress: Pr
                 jobs[index] = Job(f"{part or outcome.name} ({writer.name})", _write, arguments, writer.kernel(subject))
         waiting = sorted(jobs, key=lambda index: tasks[index][0].turn)
         run = run_here if all(writer.light for writer in writers) else run_jobs
-        for done, (number, made) in enumerate(run([jobs[index] for index in waiting]), 1):
+        for done, (number, made) in enumerate(run([jobs[index] for index in waiting], meanwhile), 1):
             index = waiting[number]
             results[index] = made
             store.put(keys[index], made)

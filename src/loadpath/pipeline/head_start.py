@@ -7,10 +7,10 @@ import contextlib
 
 from loadpath.checks.outcome import Outcome
 from loadpath.outputs.writers import Writer
-from loadpath.runtime.ahead import Ahead
+from loadpath.runtime.ahead import Ahead, importing
 from loadpath.runtime.pool import start_early, start_workers
 
-_EXPORT = "loadpath.pipeline.export"
+_EXPORT, _SOLVER = "loadpath.pipeline.export", "loadpath.fe.adapt"
 
 
 class HeadStart(Ahead):
@@ -20,9 +20,7 @@ class HeadStart(Ahead):
         if not all(writer.light for writer in writers):
             start_early(_EXPORT)
         if is_machine:
-            start_workers(
-                "loadpath.fe.adapt", "loadpath.checks.finite_elements", _EXPORT, "loadpath.outputs.report.page"
-            )
+            start_workers(_SOLVER, "loadpath.checks.finite_elements", _EXPORT, "loadpath.outputs.report.page")
 
     def prepare(self, unchecked: Outcome) -> None:
         steps = dict.fromkeys(writer.prepare for writer in self._writers if writer.prepare)
@@ -30,4 +28,6 @@ class HeadStart(Ahead):
             _ = item.solid  # a user's generator that hangs must not be tried twice
         with contextlib.suppress(Exception):  # a check or a writer will meet the same fault, and report it
             jobs = [job for step in steps for job in step(unchecked)]
+            # Last, so that no plate waits for this import while a worker that has made it stands idle.
+            jobs += [importing(_SOLVER)] * (unchecked.mechanism is not None)
             self.start(sorted(jobs, key=lambda job: not job.kernel))

@@ -249,8 +249,9 @@ def run_jobs(jobs: Sequence[Job], meanwhile: Callable[[], object] = lambda: None
             _idle.extend(worker for worker in workers if worker not in unfinished)
 
 
-def run_here(jobs: Sequence[Job]) -> Iterator[tuple[int, Any]]:
+def run_here(jobs: Sequence[Job], meanwhile: Callable[[], object] = lambda: None) -> Iterator[tuple[int, Any]]:
     """As `run_jobs`, in this process and with no time limit."""
+    meanwhile()
     for index, job in enumerate(jobs):
         try:
             result = job.function(*job.arguments)
