@@ -123,7 +123,7 @@ def mesh_bulk(solid: Solid) -> Bulk:
     return Bulk(float(volumes.sum()), point3(volumes @ corners.sum(axis=1) / (4 * volumes.sum())))
 
 
-def _distinct_rows(rows: Array) -> tuple[Array, Array]:
+def distinct_rows(rows: Array) -> tuple[Array, Array]:
     """The sorted rows without repeats, and where each went. `np.unique` takes several times the time and memory."""
     order = np.lexsort(rows.T[::-1])
     rows, new, places = rows[order], np.ones(len(rows), dtype=bool), np.empty(len(rows), dtype=np.int64)
@@ -135,7 +135,7 @@ def _distinct_rows(rows: Array) -> tuple[Array, Array]:
 def weld(vertices: Array, faces: Array) -> tuple[Array, Array]:
     """Round to the 32 bits that mesh files hold, merge equal corners, and drop the triangles that collapse."""
     rounded = np.round(vertices, 6).astype(np.float32) + np.float32(0)
-    merged, index = _distinct_rows(rounded)
+    merged, index = distinct_rows(rounded)
     faces = index[faces]
     faces = faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
     # A fixed order, whatever order the mesher's threads finished in.

@@ -30,6 +30,12 @@ def cross(first: Vector, second: Vector) -> Array:
     return np.array([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx])
 
 
+def bounds_of(points: Array) -> Array:
+    """The lowest and the highest corner of the box round some points. numpy is slow down a narrow array."""
+    columns = np.ascontiguousarray(points.reshape(-1, points.shape[-1]).T)
+    return np.array([columns.min(axis=1), columns.max(axis=1)])
+
+
 def _unit(x: float, y: float, z: float) -> Point3:
     size = math.hypot(x, y, z)
     if size < 1e-12:

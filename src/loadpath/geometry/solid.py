@@ -10,9 +10,10 @@ from typing import NamedTuple
 from loadpath.geometry.outlines import rectangle
 from loadpath.geometry.placement import Array, Placement, Point3, point3
 from loadpath.geometry.profile import Circle, Profile
+from loadpath.runtime.keys import Unchanging
 
 
-class Solid:
+class Solid(Unchanging):
     """Hashable and picklable; equal descriptions give equal shapes."""
 
     def placed(self, placement: Placement) -> Solid:

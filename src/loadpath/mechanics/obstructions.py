@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import manifold3d
@@ -18,8 +18,6 @@ from loadpath.runtime.keys import digest
 
 TOUCHING = 1e-3  # mm by which boxes may overlap and still only touch
 LEAST_VOLUME = 0.2  # mm3; less is rounding between faces that touch
-
-_digest_of = lru_cache(maxsize=1024)(digest)
 
 
 class Block:
@@ -46,7 +44,7 @@ class Block:
     @cached_property
     def shape(self) -> str:
         """Equal for blocks of the same shape."""
-        return _digest_of(self.source) if isinstance(self.source, Solid) else digest(self.source)
+        return digest(self.source)
 
     @cached_property
     def identity(self) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 from PIL import Image
 
 from loadpath.geometry.mesh import triangles
-from loadpath.geometry.placement import Array, Placement
+from loadpath.geometry.placement import Array, Placement, bounds_of
 from loadpath.geometry.solid import Solid
 
 Colour = tuple[float, float, float]  # sRGB, 0 to 1
@@ -69,22 +69,31 @@ def _runs(first: Array, count: Array) -> tuple[Array, Array]:
     return owner, np.arange(len(owner)) + np.repeat(first - (np.cumsum(count) - count), count)
 
 
+def _spans(corners: Array) -> tuple[Array, Array, Array, Array]:
+    """The runs of pixels that the triangles cover: each one's triangle, row, first column and length."""
+    x, y = np.take_along_axis(corners[:, :, :2], np.argsort(corners[:, :, 1], axis=1)[..., None], axis=1).T
+    found = []
+    for upper, lower in ((0, 1), (1, 2)):  # the half of each triangle to either side of its middle corner
+        counts = (np.ceil(y[lower]) - np.ceil(y[upper])).astype(int)
+        triangle, row = _runs(np.ceil(y[upper]).astype(int), counts)
+        sides = []
+        for start, end in ((upper, lower), (0, 2)):
+            slope = (x[end] - x[start]) / np.where(counts > 0, y[end] - y[start], 1)
+            side = (row - np.repeat(y[start], counts)) * np.repeat(slope, counts) + np.repeat(x[start], counts)
+            sides.append(np.ceil(side, out=side))
+        used = np.flatnonzero(sides[0] != sides[1])  # most triangles are slivers that slip between the pixels
+        one, other = (side[used].astype(int) for side in sides)
+        found.append((triangle[used], row[used], np.minimum(one, other), np.abs(one - other)))
+    triangle, row, first, count = map(np.concatenate, zip(*found, strict=True))
+    return triangle, row, first, count
+
+
 def _nearest_triangles(corners: Array, planes: Array, width: int, height: int) -> Array:
     """The triangle seen at each pixel, or -1. A plane is (a, b, c) in nearness = a x + b y + c."""
-    top, bottom = np.ceil(corners[:, :, 1].min(axis=1)), np.ceil(corners[:, :, 1].max(axis=1))
-    triangle, row = _runs(top.astype(int), (bottom - top).astype(int))
-    left, right = np.full(len(row), np.inf), np.full(len(row), -np.inf)
-    for side in range(3):
-        (x0, y0), (x1, y1) = corners[triangle, side, :2].T, corners[triangle, side - 1, :2].T
-        crosses = (y0 <= row) != (y1 <= row)
-        x = x0 + (row - y0) * (x1 - x0) / np.where(crosses, y1 - y0, 1)
-        left, right = np.where(crosses, np.minimum(left, x), left), np.where(crosses, np.maximum(right, x), right)
-    first = np.ceil(left).astype(int)
-    count = np.ceil(right).astype(int) - first
+    triangle, row, first, count = _spans(corners)
     near, far = corners[:, :, 2].max() + 1, corners[:, :, 2].min() - 1
-    triangle, row, first, count = (each[count > 0] for each in (triangle, row, first, count))
     # A pixel's key is its depth and then its triangle, so along a span both it and the pixel's number go in even steps.
-    a, b, c = planes[triangle].T
+    a, b, c = planes.T.take(triangle, axis=1)
     start, end = (
         (np.clip((near - (a * column + b * row + c)) / (near - far), 0, 1) * 2**38).astype(np.int64)
         for column in (first, first + count - 1)
@@ -103,13 +112,15 @@ def _edges(seen: Array, normals: Array, planes: Array, piece: Array) -> Array:
     """Pixels where the part changes, the surface folds, or one surface passes in front of another."""
     marks = np.zeros(seen.shape, dtype=bool)
     for down, across in ((0, 1), (1, 0)):
-        y, x = np.nonzero(seen[down:, across:] != seen[: len(seen) - down, : seen.shape[1] - across])
+        differs = seen[down:, across:] != seen[: len(seen) - down, : seen.shape[1] - across]
+        y, x = np.divmod(np.flatnonzero(differs), differs.shape[1])
         a, b = seen[y, x], seen[y + down, x + across]
-        gap = planes[a] - planes[b]
+        gap = planes.take(a, axis=0) - planes.take(b, axis=0)
         here = gap[:, 0] * x + gap[:, 1] * y + gap[:, 2]
         there = here + gap[:, 0] * across + gap[:, 1] * down
         step = (here * there > 0) & (np.minimum(abs(here), abs(there)) > 1.5)
-        edge = (a < 0) | (b < 0) | (piece[a] != piece[b]) | ((normals[a] * normals[b]).sum(axis=1) < CREASE) | step
+        fold = np.einsum("pc,pc->p", normals.take(a, axis=0), normals.take(b, axis=0)) < CREASE
+        edge = (a < 0) | (b < 0) | (piece[a] != piece[b]) | fold | step
         marks[y[edge], x[edge]] = marks[y[edge] + down, x[edge] + across] = True
     return marks
 
@@ -135,10 +146,11 @@ def raster_of(
     if not pieces:
         raise ValueError("there is nothing to draw")
     axes, width, height = _eye_axes(view), size[0] * OVERSAMPLE, size[1] * OVERSAMPLE
-    each = [(placement.apply(vertices) @ axes.T)[faces] for vertices, faces, placement in pieces]
+    points = [placement.apply(vertices) @ axes.T for vertices, _, placement in pieces]
+    each = [own.take(faces, axis=0) for own, (_, faces, _) in zip(points, pieces, strict=True)]
     corners = np.concatenate(each)
     piece = np.repeat(np.arange(len(each)), [len(faces) for faces in each])
-    low, high = corners.min(axis=(0, 1)), corners.max(axis=(0, 1))
+    low, high = bounds_of(np.concatenate(points))
     scale = 0.92 * min(width / (high[0] - low[0]), height / (high[1] - low[1]))
     corners = (corners - (low + high) / 2) * scale + (width / 2, height / 2, 0)
 

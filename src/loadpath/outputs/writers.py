@@ -37,6 +37,7 @@ class Writer(NamedTuple):
     turn: int = 0  # lower ones start first
     light: bool = False  # quick and sure to end, so not worth starting a worker for
     prepare: Callable[[Outcome], Iterable[Job]] | None = None  # jobs that fill the cache while the checks run
+    helpers: Callable[[Any], Iterable[Job]] = lambda _: ()  # and that do so for a subject, beside its `write`
 
 
 def made_items(outcome: Outcome) -> list[Item]:
@@ -98,7 +99,15 @@ def _print_kit(outcome: Outcome, pose: Pose) -> Subjects:
 
 
 WRITERS = (
-    Writer("report", report.write_report, report.subjects, on_failure=True, turn=-2, prepare=report.picture_ahead),
+    Writer(
+        "report",
+        report.write_report,
+        report.subjects,
+        on_failure=True,
+        turn=-2,
+        prepare=report.picture_ahead,
+        helpers=report.plot_jobs,
+    ),
     Writer("step", step.write_part, _solids, kernel=step.part_needs_kernel, prepare=_kernel_ahead),
     Writer("stl", meshes.write_stl, _meshes),
     Writer("3mf", meshes.write_3mf, _meshes),

@@ -50,14 +50,17 @@ def export(
             except KeyError:
                 arguments = (writer.write, subject, Path(scratch, str(index)))
                 jobs[index] = Job(f"{part or outcome.name} ({writer.name})", _write, arguments, writer.kernel(subject))
-        waiting = sorted(jobs, key=lambda index: tasks[index][0].turn)
-        run = run_here if all(writer.light for writer in writers) else run_jobs
-        for done, (number, made) in enumerate(run([jobs[index] for index in waiting], meanwhile), 1):
-            index = waiting[number]
-            results[index] = made
-            store.put(keys[index], made)
-            if progress:
-                progress(f"{done}/{len(jobs)} {jobs[index].label}")
+        queue: list[tuple[int | None, Job]] = []
+        for index in sorted(jobs, key=lambda index: tasks[index][0].turn):
+            writer, _, subject = tasks[index]
+            queue += [(index, jobs[index]), *((None, job) for job in writer.helpers(subject))]
+        run, ready = run_here if all(writer.light for writer in writers) else run_jobs, len(results)
+        for number, made in run([job for _, job in queue], meanwhile):
+            if (finished := queue[number][0]) is not None:
+                results[finished] = made
+                store.put(keys[finished], made)
+                if progress:
+                    progress(f"{len(results) - ready}/{len(jobs)} {jobs[finished].label}")
 
     exported = Exported({}, {}, tuple(job.label for job in jobs.values()))
     owners: dict[str, str] = {}

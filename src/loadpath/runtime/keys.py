@@ -18,8 +18,13 @@ from pydantic import BaseModel
 
 PACKAGE = Path(__file__).resolve().parent.parent
 LARGEST_READ = 2_000_000  # bytes; a larger file is known by its size and time
+_KEPT = "_digest"
 _PLAIN = frozenset({str, int, float, bool, type(None)})
 _INSTALLED = tuple({sysconfig.get_path(name) + os.sep for name in ("stdlib", "platstdlib", "purelib", "platlib")})
+
+
+class Unchanging:
+    """A frozen dataclass with none of a user's code in it. It keeps its digest, and takes it along to the workers."""
 
 
 def user_file(module_name: str) -> Path | None:
@@ -65,6 +70,11 @@ def environment() -> str:
     return hashlib.sha256(repr((code, sorted(libraries), sys.version, platform.machine())).encode()).hexdigest()
 
 
+@cache
+def _compared(kind: type) -> list[str]:
+    return [field.name for field in dataclasses.fields(kind) if field.compare]
+
+
 class _Encoder:
     """A value's content as bytes. Pickles will not do: they differ with object identity."""
 
@@ -94,7 +104,14 @@ class _Encoder:
     def sequence(self, values: Iterable[Any]) -> bytes:
         return b"(%b)" % b"".join(map(self, values))
 
+    def fields(self, value: Any) -> bytes:
+        return self((type(value), [getattr(value, name) for name in _compared(value.__class__)]))
+
     def other(self, value: Any) -> bytes:
+        if isinstance(value, Unchanging):
+            if _KEPT not in vars(value):
+                vars(value)[_KEPT] = b"#" + hashlib.sha256(self.fields(value)).digest()
+            return vars(value)[_KEPT]
         if isinstance(value, Enum):
             return self((type(value), value.name))
         if isinstance(value, np.generic):
@@ -116,8 +133,7 @@ class _Encoder:
         if isinstance(value, BaseModel):
             return self((type(value), [getattr(value, name) for name in type(value).model_fields], value.model_extra))
         if dataclasses.is_dataclass(value):
-            names = (field.name for field in dataclasses.fields(value) if field.compare)
-            return self((type(value), [getattr(value, name) for name in names]))
+            return self.fields(value)
         if slots := getattr(type(value), "__slots__", ()):
             return self((type(value), [getattr(value, name) for name in slots]))
         raise TypeError(f"a {type(value).__name__} cannot be part of a cache key")

@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from loadpath.geometry.mesh import arrays, to_manifold
+from loadpath.geometry.mesh import arrays, distinct_rows, to_manifold
 from loadpath.geometry.placement import Array, Placement
 from loadpath.geometry.solid import Solid
 from loadpath.runtime.store import stored
@@ -63,12 +63,18 @@ def wireframe(solid: Solid, deflection: float) -> Wireframe:
     return Wireframe(corners, normals, edges[kept], beside[kept], sharp[kept], wide[kept] > 1.2, owners, deflection)
 
 
+def _turned(vectors: Array, rows: Array) -> Array:
+    """`vectors @ rows.T` as one product. numpy would make one for each triangle."""
+    return (vectors.reshape(-1, 3) @ rows.T).reshape(vectors.shape)
+
+
 def assembled(pieces: Sequence[tuple[Solid, Placement]], deflection: float) -> Wireframe:
     placed = []
     for index, (solid, placement) in enumerate(pieces):
-        own, turn = wireframe(solid, deflection), placement.rotation.T
-        corners, edges = placement.apply(own.corners), placement.apply(own.edges)
-        normals, beside = own.normals @ turn, own.beside @ turn
+        own, turn = wireframe(solid, deflection), placement.rotation
+        corners, normals, edges, beside = (_turned(each, turn) for each in own[:4])
+        corners += placement.origin
+        edges += placement.origin
         placed.append((corners, normals, edges, beside, own.sharp, own.tangent, own.owners + index))
     corners, normals, edges, beside, sharp, tangent, owners = map(np.concatenate, zip(*placed, strict=True))
     return Wireframe(corners, normals, edges, beside, sharp, tangent, owners, deflection)
@@ -134,10 +140,11 @@ def _behind(edges: Array, corners: Array, normals: Array, clearance: float) -> t
     planes[:3, 3] = _TOUCH - (inwards * corners[:, :, :2]).sum(axis=2).T
     planes[3, :3] = -normals.T
     planes[3, 3] = (normals * corners[:, 0]).sum(axis=1) - clearance * normals[:, 2] - _TOUCH
-    low, high = corners.min(axis=1), corners.max(axis=1)
+    low, high = (reduce(pick, corners.swapaxes(0, 1)) for pick in (np.minimum, np.maximum))
     tree = shapely.STRtree(shapely.box(*(low[:, :2] - _TOUCH).T, *(high[:, :2] + _TOUCH).T))
     pairs = tree.query(shapely.linestrings(edges[:, :, :2]))
-    pairs = pairs[:, high[pairs[1], 2] > edges[:, :, 2].min(axis=1)[pairs[0]] + clearance]
+    nearest, farthest = high[:, 2].copy(), np.minimum(edges[:, 0, 2], edges[:, 1, 2]) + clearance
+    pairs = pairs.compress(nearest.take(pairs[1]) > farthest.take(pairs[0]), axis=1)
     ends, planes = np.insert(edges, 3, 1.0, axis=2), np.ascontiguousarray(planes.swapaxes(1, 2))
     found = []
     for edge, triangle in np.array_split(pairs, 1 + pairs.shape[1] // _BATCH, axis=1):
@@ -171,8 +178,9 @@ def _drawn_once(visible: Array, hidden: Array, least: float) -> tuple[Array, Arr
     along *= np.where(along @ (1, 0.0123) < 0, -1, 1)[:, None]
     offsets = along[:, 0] * pieces[:, 0, 1] - along[:, 1] * pieces[:, 0, 0]
     keys = np.column_stack([np.round(along, 5), np.round(offsets + 1.23e-4, 3)]) + 0.0
-    _, first, lines = np.unique(keys, axis=0, return_index=True, return_inverse=True)
-    origins, directions, lines = pieces[first, 0], along[first], lines.ravel()
+    lines = distinct_rows(keys)[1]
+    first = np.unique(lines, return_index=True)[1]
+    origins, directions = pieces[first, 0], along[first]
     stations = np.sort(((pieces - origins[lines, None]) * directions[lines, None]).sum(axis=2), axis=1)
     stride = 4 * np.abs(stations).max() + 1
     starts, ends = (stations + stride * lines[:, None]).T
@@ -190,16 +198,16 @@ def _drawn_once(visible: Array, hidden: Array, least: float) -> tuple[Array, Arr
 
 def project(frame: Wireframe, axes: Array, *, hidden: bool = True) -> Projection:
     """axes: rows that point right, up, and towards the eye."""
-    facing = frame.beside @ axes[2] > 1e-6
+    facing = (frame.beside.reshape(-1, 3) @ axes[2] > 1e-6).reshape(-1, 2)
     is_pictorial = np.abs(axes[2]).max() < 0.999
     drawn = frame.sharp | frame.tangent if is_pictorial else frame.sharp
-    wanted = (facing[:, 0] != facing[:, 1]) | (drawn & (hidden | facing.any(axis=1)))
-    edges, owners = frame.edges[wanted] @ axes.T, frame.owners[wanted]
+    wanted = (facing[:, 0] != facing[:, 1]) | (drawn & (hidden | facing[:, 0] | facing[:, 1]))
+    edges, owners = _turned(frame.edges[wanted], axes), frame.owners[wanted]
     least = frame.deflection / 20
     long = np.linalg.norm(edges[:, 1, :2] - edges[:, 0, :2], axis=1) > least
     edges, owners = edges[long], owners[long]
     front = frame.normals @ axes[2] > 1e-6
-    corners, normals = frame.corners[front] @ axes.T, frame.normals[front] @ axes.T
+    corners, normals = _turned(frame.corners[front], axes), frame.normals[front] @ axes.T
     if not (hidden or is_pictorial):  # seen square on, most of a machine stands behind a copy of itself
         kept, hiding = np.sort(_foremost(edges)), _foremost(corners)
         edges, owners, corners, normals = edges[kept], owners[kept], corners[hiding], normals[hiding]
@@ -208,7 +216,8 @@ def project(frame: Wireframe, axes: Array, *, hidden: bool = True) -> Projection
     edge, shown = _pieces(edges, _without((whole, whole + 1), covered, 1e-7))
     lengths = np.linalg.norm(shown[:, 1] - shown[:, 0], axis=1)
     order = np.argsort(lengths, kind="stable")
-    handles = dict(zip(owners.tolist(), edges[:, :, :2].mean(axis=1), strict=True))
+    last = len(owners) - 1 - np.unique(owners[::-1], return_index=True)[1]
+    handles = dict(zip(owners[last].tolist(), edges[last, :, :2].mean(axis=1), strict=True))
     handles.update(zip(owners[edge[order]].tolist(), shown[order].mean(axis=1), strict=True))
     seen = dict(zip(owners[edge[order]].tolist(), lengths[order].tolist(), strict=True))
     behind = _pieces(edges, covered)[1] if hidden else shown[:0]

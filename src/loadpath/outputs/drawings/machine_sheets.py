@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from loadpath.geometry.placement import Array, Placement
+from loadpath.geometry.placement import Array, Placement, bounds_of
 from loadpath.geometry.profile import Circle
 from loadpath.outputs.drawings.dimensioning import MOST_RUNNING, Sizes
 from loadpath.outputs.drawings.lettering import direction_name, number, triple, wrap
@@ -15,6 +15,7 @@ from loadpath.outputs.drawings.pages import Folio
 from loadpath.outputs.drawings.pictorial import Pieces, add_key_picture, clearest_view, corners_of, edges_of
 from loadpath.outputs.drawings.tables import Table
 from loadpath.outputs.drawings.views import FRONT, PICTORIAL, View, arranged, arranged_size, beside, over
+from loadpath.runtime.store import stored
 
 _MEASURING = 0.02  # mm; the deflection of the meshes that sizes are read from, which are given to a tenth
 _BODIES_APART, _PARTS_APART = 0.7, 0.35  # of their distances from the middle
@@ -26,7 +27,7 @@ def _placed(drawing: MachineDrawing, stance: Stance) -> Pieces:
 
 def _boxes(pieces: Pieces) -> Array:
     """The lowest and the highest corner of each piece."""
-    return np.array([(points.min(axis=0), points.max(axis=0)) for points in corners_of(pieces, _MEASURING)])
+    return np.array([bounds_of(points) for points in corners_of(pieces, _MEASURING)])
 
 
 def _extent(boxes: Array) -> Array:
@@ -45,10 +46,17 @@ def _exploded(drawing: MachineDrawing, stance: Stance) -> Pieces:
     return exploded
 
 
+@stored
+def _views(pieces: Pieces, ways: Sequence[Array], extent: Array | None) -> list[View]:
+    """Kept apart from the sheet, whose title block changes with any parameter."""
+    frame = edges_of(pieces)
+    return [View.of(frame, axes, hidden=False, extent=extent) for axes in ways]
+
+
 def _add_pose(folio: Folio, drawing: MachineDrawing, stance: Stance, extent: Array) -> None:
     """From the front and the side."""
-    projection, frame = drawing.office.projection, edges_of(_placed(drawing, stance))
-    front, side = (View.of(frame, axes, hidden=False, extent=extent) for axes in (FRONT, beside(FRONT, projection)))
+    projection = drawing.office.projection
+    front, side = _views(_placed(drawing, stance), (FRONT, beside(FRONT, projection)), extent)
 
     def draw(scale: float) -> Figure:
         main = Sizes(front, front.bounds[:2]).draw(scale, Pen.FINE).figure(wrap(stance.name, 70))
@@ -70,7 +78,7 @@ def machine_pages(drawing: MachineDrawing) -> tuple[Page, ...]:
     folio.add_table(Table("Overall sizes at the ends of travel", ("Pose", "Along X", "Along Y", "Height"), rows))
     folio.new_sheet()
     widest = max(measured, key=lambda each: float(np.ptp(each[1], axis=0).prod()))[0]
-    exploded = View.of(edges_of(_exploded(drawing, widest)), PICTORIAL, hidden=False)
+    (exploded,) = _views(_exploded(drawing, widest), (PICTORIAL,), None)
     parts_list, *others = drawing.tables
     folio.add_table(parts_list)
     add_key_picture(folio, exploded, [piece.item for piece in drawing.pieces], "Exploded view")

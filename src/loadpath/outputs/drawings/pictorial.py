@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from loadpath.geometry.mesh import triangles
-from loadpath.geometry.placement import Array, Placement
+from loadpath.geometry.placement import Array, Placement, bounds_of
 from loadpath.geometry.solid import Solid
 from loadpath.inputs.errors import GeometryError
 from loadpath.outputs.drawings.board import Board
@@ -40,7 +40,7 @@ def corners_of(pieces: Pieces, deflection: float = _COARSE) -> list[Array]:
 
 def edges_of(pieces: Pieces) -> Wireframe:
     """Just fine enough for a view of the whole. Its fineness is a power of two, so that views can share meshes."""
-    size = float(np.ptp(np.concatenate(corners_of(pieces)), axis=0).max())
+    size = float(np.ptp(bounds_of(np.concatenate(corners_of(pieces))), axis=0).max())
     return assembled(pieces, 2.0 ** np.floor(np.log2(size / 2500)))
 
 

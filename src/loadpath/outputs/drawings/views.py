@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from loadpath.geometry.placement import Array, Placement, Vector, X, Y, Z
+from loadpath.geometry.placement import Array, Placement, Vector, X, Y, Z, bounds_of
 from loadpath.geometry.profile import Bounds, Circle, Loop, Point2
 from loadpath.outputs.drawings.hidden_lines import Projection, Wireframe, chains, project
 from loadpath.outputs.drawings.marks import Curve, Figure, Line, Mark, Pen, scaled
@@ -51,7 +51,7 @@ class View:
     def of(frame: Wireframe, axes: Array, *, hidden: bool = True, extent: Array | None = None) -> View:
         """extent: points that bound the shape more exactly than its mesh does."""
         points = (frame.corners.reshape(-1, 3) if extent is None else extent) @ axes[:2].T
-        (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
+        (left, bottom), (right, top) = bounds_of(points).tolist()
         lines = project(frame, axes, hidden=hidden)
         return View(axes, (left, bottom, right, top), lines, tolerance=2 * frame.deflection)
 

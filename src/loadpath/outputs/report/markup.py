@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from html import escape
 from typing import TypeAlias
 
@@ -20,8 +20,13 @@ class Html(str):
 
 def _text_of(content: Content) -> str:
     if isinstance(content, str):
-        return content if isinstance(content, Html) else escape(content, quote=False)
-    return "" if content is None else "".join(map(_text_of, content))
+        return content if isinstance(content, Html) else _escaped(content)
+    return "" if content is None else "".join([each if type(each) is Html else _text_of(each) for each in content])
+
+
+@lru_cache(maxsize=4096)
+def _escaped(text: str) -> str:
+    return escape(text, quote=False)
 
 
 def joined(content: Content) -> Html:

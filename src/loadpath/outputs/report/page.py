@@ -122,6 +122,7 @@ def page(report: Report, live: str = "") -> bytes:
     """live: for `loadpath view`, a name for this version of the page, which then asks its server for newer ones."""
     workings = Workings(report)
     verdict = verdict_of(report)
+    every_check = workings.every()  # first, which gives another worker time for the stress plots
     meshes = [coarse_mesh(shape.solid) for shape in report.shapes]
     sections = [
         workings.governing(),
@@ -129,7 +130,7 @@ def page(report: Report, live: str = "") -> bytes:
         basis.assumptions(report),
         *_figures(report, workings),
         parts_list(report),
-        workings.every(),
+        every_check,
         basis.inputs(report),
         _review(report),
     ]
