@@ -102,10 +102,9 @@ def _distinct_rows(problem: Problem) -> tuple[Problem, np.ndarray]:
     """The problem without repeated rows, and where each row went. A deck's loads are the same at every height."""
     rows = np.hstack([load.wrench for load in problem.loads])
     rounded = np.rint(rows / (_SAME * np.abs(rows).max() or 1.0)).astype(np.int64)
-    firsts: dict[bytes, int] = {}
-    kept, places = np.unique(
-        [firsts.setdefault(row.tobytes(), n) for n, row in enumerate(rounded)], return_inverse=True
-    )
+    as_bytes = np.ascontiguousarray(rounded).view(f"V{rounded[0].nbytes}").ravel()
+    _, firsts, alike = np.unique(as_bytes, return_index=True, return_inverse=True)
+    kept, places = np.unique(firsts[alike], return_inverse=True)
     return replace(problem, loads=tuple(load._replace(wrench=load.wrench[kept]) for load in problem.loads)), places
 
 

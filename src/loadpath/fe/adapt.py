@@ -27,7 +27,7 @@ from loadpath.fe.problem import (
 from loadpath.fe.reading import Gauges, deflection, gauges, largest_principal, softening_at, von_mises
 from loadpath.fe.rows import Rows
 from loadpath.fe.singular import singularities
-from loadpath.fe.solve import Solution, buckling_factor, solve
+from loadpath.fe.solve import Actions, Solution, buckling_factor, solve
 from loadpath.geometry.placement import Array
 
 MOST_MESHES = 16
@@ -87,12 +87,12 @@ def analyse_together(problems: Sequence[Problem]) -> list[Answer]:
     amounts, mix = reduce_rows(problem)
     ends = np.cumsum([len(each.loads[0].wrench) for each in problems])[:-1]
     copies = list(map(_Copy, problems, np.split(mix, ends, axis=1)))
-    singular = singularities(problem)
+    singular, latest = singularities(problem), Actions()
     mesh = _graded(first_mesh(problem.profile), *_small_loads(problems))
     for number in range(MOST_MESHES):
         if len(mesh.elements) > MOST_ELEMENTS:
             break
-        solution = solve(mesh, problem, amounts, mix)
+        solution = solve(mesh, problem, amounts, mix, latest)
         read = gauges(mesh, singular)
         softening = softening_at(read.points, solution, problem)
         # The refinement ends only when it has settled for every row.

@@ -25,6 +25,8 @@ COMPONENTS = 8
 
 
 class Action(NamedTuple):
+    mesh: Mesh
+    matrices: Array  # (elements, n, n)
     stiffness: sparse.csc_matrix
     freedoms: Array  # (elements, n): rows of the stiffness matrix
     stress: Array  # (elements, 6 nodes, components, n)
@@ -43,16 +45,31 @@ def rigid_motions(points: Array) -> Array:
     return motions
 
 
-def stretching(mesh: Mesh, problem: Problem) -> Action:
-    inverse, areas = _mapping(mesh)
+def action_of(mesh: Mesh, problem: Problem, earlier: Action | None, *, in_plane: bool) -> Action:
+    """earlier: the same action on a coarser mesh. Most of its elements are still there, and need no new working."""
+    work = _stretching if in_plane else _bending
+    if earlier is None:
+        matrices, stress = work(mesh, problem, np.arange(len(mesh.elements)))
+    else:
+        before = mesh.numbers_in(earlier.mesh)
+        matrices, stress = earlier.matrices[before], earlier.stress[before]
+        if len(new := np.flatnonzero(before < 0)):
+            matrices[new], stress[new] = work(mesh, problem, new)
+    each = matrices.shape[1] // 6
+    freedoms = (each * mesh.elements[:, :, None] + np.arange(each)).reshape(len(matrices), -1)
+    return Action(mesh, matrices, _assemble(mesh, matrices), freedoms, stress)
+
+
+def _stretching(mesh: Mesh, problem: Problem, chosen: Array) -> tuple[Array, Array]:
+    inverse, areas = _mapping(mesh, chosen)
     strain = _strains(inverse @ SLOPES)
     stress = _elasticity(problem) @ strain
-    return _action(mesh, _integrate(strain, stress, areas * problem.thickness), stress)
+    return _integrate(strain, stress, areas * problem.thickness), _at_nodes(stress)
 
 
-def bending(mesh: Mesh, problem: Problem) -> Action:
-    inverse, areas = _mapping(mesh)
-    thickness, count = problem.thickness, len(mesh.elements)
+def _bending(mesh: Mesh, problem: Problem, chosen: Array) -> tuple[Array, Array]:
+    inverse, areas = _mapping(mesh, chosen)
+    thickness, count = problem.thickness, len(chosen)
     # Eighteen nodal freedoms, then the bubble's two.
     deflections = np.arange(0, 18, 3)
     slopes = np.append(np.column_stack([deflections + 1, deflections + 2]), [18, 19])
@@ -66,7 +83,7 @@ def bending(mesh: Mesh, problem: Problem) -> Action:
     by_node = np.einsum("qtd,tdn,ts->nqs", interpolate.reshape(len(interpolate), -1, 2), gradients, values)
     covariant = np.empty((count, len(interpolate), 20))
     covariant[..., deflections] = interpolate @ gradients.reshape(-1, 6)
-    places = mesh.nodes[mesh.elements] - mesh.centroids[:, None]
+    places = mesh.nodes[mesh.elements[chosen]] - mesh.centroids[chosen, None]
     for columns, along in ((slopes[::2], places.real), (slopes[1::2], places.imag)):
         covariant[..., columns] = (along @ by_node.reshape(6, -1)).reshape(count, -1, 7)
     shear = inverse @ covariant.reshape(count, -1, 2, 20)
@@ -79,7 +96,7 @@ def bending(mesh: Mesh, problem: Problem) -> Action:
     stress = np.concatenate([flexure * (thickness / 2), shear_stress], axis=2)
     flat = stress.reshape(count, -1, 20)
     stress = (flat[..., :18] + flat[..., 18:] @ bubble).reshape(*stress.shape[:3], 18)
-    return _action(mesh, matrices[:, :18, :18] + matrices[:, :18, 18:] @ bubble, stress)
+    return matrices[:, :18, :18] + matrices[:, :18, 18:] @ bubble, _at_nodes(stress)
 
 
 def stress_stiffness(mesh: Mesh, thickness: float, membrane: Array) -> sparse.csc_matrix:
@@ -93,8 +110,8 @@ def stress_stiffness(mesh: Mesh, thickness: float, membrane: Array) -> sparse.cs
     return _assemble(mesh, on_deflections)
 
 
-def _mapping(mesh: Mesh) -> tuple[Array, Array]:
-    jacobians, determinants = mesh.jacobians(SLOPES)
+def _mapping(mesh: Mesh, chosen: Array | slice = slice(None)) -> tuple[Array, Array]:
+    jacobians, determinants = mesh.jacobians(SLOPES, chosen)
     if (determinants * determinants[:, :1] <= 0).any():
         raise NoAnswer("an element folds over on the outline", "remove cusps and slivers from the outline")
     adjugates = jacobians[..., [[1, 0], [1, 0]], [[1, 1], [0, 0]]] * [[1, -1], [-1, 1]]
@@ -127,11 +144,8 @@ def _assemble(mesh: Mesh, matrices: Array) -> sparse.csc_matrix:
     return sparse.bsr_matrix((blocks.reshape(-1, each, each), columns, starts), shape=shape).tocsr().T
 
 
-def _action(mesh: Mesh, matrices: Array, stress: Array) -> Action:
-    each = matrices.shape[1] // 6
-    freedoms = (each * mesh.elements[:, :, None] + np.arange(each)).reshape(len(matrices), -1)
-    at_nodes = _linear_fit() @ stress.reshape(len(stress), len(WEIGHTS), -1)
-    return Action(_assemble(mesh, matrices), freedoms, at_nodes.reshape(-1, 6, *stress.shape[2:]))
+def _at_nodes(stress: Array) -> Array:
+    return (_linear_fit() @ stress.reshape(len(stress), len(WEIGHTS), -1)).reshape(-1, 6, *stress.shape[2:])
 
 
 def _bubble(local: Array) -> tuple[Array, Array]:

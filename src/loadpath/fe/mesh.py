@@ -58,6 +58,12 @@ class Mesh:
         side_segment[outer] = self.side_segment[np.where(newer >= old, parent[np.maximum(newer - old, 0)], unsplit)]
         return Mesh(self.boundary, topology, side_segment)
 
+    def numbers_in(self, other: Mesh) -> Array:
+        """Each element's number in another mesh that has it with the same nodes in the same order, or else -1."""
+        order = np.argsort(other.centroids)
+        numbers = order[np.searchsorted(other.centroids[order], self.centroids) % len(order)]
+        return np.where((other.nodes[other.elements[numbers]] == self.nodes[self.elements]).all(axis=1), numbers, -1)
+
     def jacobians(self, slopes: Array, elements: Array | slice = slice(None)) -> tuple[Array, Array]:
         """(elements, points, 2, 2), a row for each local direction, and the determinants."""
         rows = self.nodes[self.elements[elements]] @ slopes.reshape(-1, 6).T

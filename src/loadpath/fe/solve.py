@@ -9,7 +9,7 @@ from scipy import sparse
 from scipy.linalg import qr
 from scipy.sparse.linalg import ArpackNoConvergence, LinearOperator, SuperLU, eigsh, splu
 
-from loadpath.fe.elements import COMPONENTS, Action, bending, rigid_motions, stress_stiffness, stretching
+from loadpath.fe.elements import COMPONENTS, Action, action_of, rigid_motions, stress_stiffness
 from loadpath.fe.loading import Cloud, cloud_of, load_terms, nodal_loads
 from loadpath.fe.mesh import Mesh
 from loadpath.fe.problem import Load, NoAnswer, Problem, Whole
@@ -20,6 +20,8 @@ UNBALANCED = 1e-3  # the share of the load that may be left for the part's inert
 NEVER_BUCKLES = 200.0  # a load factor too large to be worth finding exactly
 IN_PLANE, OUT_OF_PLANE = (slice(0, 2), [0, 1, 5]), (slice(2, 5), [2, 3, 4])  # freedoms, rigid motions
 _MOTIONS = ("slide along X", "slide along Y", "move along Z", "turn about X", "turn about Y", "turn about Z")
+
+Actions = dict[bool, Action]  # by whether it is the one in the plane
 
 
 class Solution(NamedTuple):
@@ -37,9 +39,9 @@ class _System:
     """One of the plate's two actions, with its supports. Nothing is assembled until a load needs it."""
 
     def __init__(
-        self, mesh: Mesh, problem: Problem, held: Array, springs: sparse.csr_matrix, *, in_plane: bool
+        self, mesh: Mesh, problem: Problem, held: Array, springs: sparse.csr_matrix, latest: Actions, *, in_plane: bool
     ) -> None:
-        self.mesh, self.problem, self.in_plane = mesh, problem, in_plane
+        self.mesh, self.problem, self.in_plane, self._latest = mesh, problem, in_plane, latest
         self.freedoms, self.modes = IN_PLANE if in_plane else OUT_OF_PLANE
         self.springs = springs[:, np.arange(held.size).reshape(held.shape)[:, self.freedoms].ravel()]
         self.held = held[:, self.freedoms].flatten()
@@ -56,7 +58,9 @@ class _System:
 
     @cached_property
     def action(self) -> Action:
-        return (stretching if self.in_plane else bending)(self.mesh, self.problem)
+        action = action_of(self.mesh, self.problem, self._latest.get(self.in_plane), in_plane=self.in_plane)
+        self._latest[self.in_plane] = action
+        return action
 
     @cached_property
     def rates(self) -> Array:
@@ -93,7 +97,8 @@ class _System:
             raise NoAnswer(f"the part is not held: its load is free to {motion}", "add a support, or clamp one")
 
 
-def solve(mesh: Mesh, problem: Problem, amounts: list[Array], mix: Array) -> Solution:
+def solve(mesh: Mesh, problem: Problem, amounts: list[Array], mix: Array, latest: Actions) -> Solution:
+    """latest: empty for a problem's first mesh. It is kept up to date for the next."""
     patterns = len(mix)
     loads = np.zeros((len(mesh.nodes), 5, patterns))
     clouds = [cloud_of(load.region, mesh, problem.thickness) for load in problem.loads]
@@ -101,7 +106,7 @@ def solve(mesh: Mesh, problem: Problem, amounts: list[Array], mix: Array) -> Sol
         nodes, values = nodal_loads(cloud, amount, problem.thickness)
         loads[nodes] += values
     held, springs, pins = _restraints(mesh, problem)
-    stretched, bent = (_System(mesh, problem, held, springs, in_plane=each) for each in (True, False))
+    stretched, bent = (_System(mesh, problem, held, springs, latest, in_plane=each) for each in (True, False))
     as_forces = np.repeat([1, 1 / mesh.boundary.size], 3)
     size = np.sum([np.abs(load.wrench) @ as_forces for load in problem.loads], axis=0)
     stretched.require_balance(loads, mix, size)

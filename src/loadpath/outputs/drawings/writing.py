@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from loadpath.checks.outcome import Outcome
 from loadpath.outputs.files import save
 from loadpath.runtime import store
-from loadpath.runtime.keys import key_for
+from loadpath.runtime.keys import keys_for
 from loadpath.runtime.pool import Job
 
 if TYPE_CHECKING:
@@ -51,13 +51,14 @@ def _sheets(drawing: Drawing) -> list[_Sheet]:
     return store.cached((_SHEETS, drawing), lambda: _drawn(drawing))
 
 
-def _draw_if_new(drawing: Drawing) -> None:
-    if not store.holds(key_for((_SHEETS, drawing))):
-        _sheets(drawing)
+def _draw(drawing: Drawing) -> None:
+    _sheets(drawing)
 
 
 def lay_out_ahead(outcome: Outcome) -> list[Job]:
-    return [Job(drawing.file_name, _draw_if_new, (drawing,)) for _, drawing in each_drawing(outcome, None)]
+    drawings = [drawing for _, drawing in each_drawing(outcome, None)]
+    held = map(store.holds, keys_for((_SHEETS, drawing) for drawing in drawings))
+    return [Job(each.file_name, _draw, (each,)) for each, is_held in zip(drawings, held, strict=True) if not is_held]
 
 
 def write_dxf(drawing: Drawing, folder: Path) -> list[Path]:
