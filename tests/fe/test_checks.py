@@ -22,6 +22,7 @@ from support.plates import (
 from loadpath.checks import finite_elements
 from loadpath.checks.part_loads import PartLoadCase
 from loadpath.fe import adapt
+from loadpath.fe.rows import MANY_ROWS
 from loadpath.parts.part import Process
 from loadpath.records.loads import Footprint, Via
 from loadpath.records.verdict import Safety
@@ -211,7 +212,7 @@ def test_copies_that_share_a_mesh_each_get_their_own_peak(monkeypatch, empty_cac
 
 
 def test_every_row_is_read_on_the_last_mesh_however_many_there_are(empty_cache):
-    angles = np.linspace(0, math.pi, 2 * adapt.MANY_ROWS)
+    angles = np.linspace(0, math.pi, 2 * MANY_ROWS)
     forces = 1000 * np.column_stack([np.cos(angles), np.sin(angles), 0 * angles])
     many = free(lug(), *lug_contacts(forces))["stress"]
     few = free(lug(), *lug_contacts(forces[::50]))["stress"]

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support.plates import contact, lug, lug_contacts, plate
 
-from loadpath.fe.elements import SLOPES, WEIGHTS, bending, rigid_motions, stretching
+from loadpath.fe.elements import SLOPES, WEIGHTS, action_of, rigid_motions
 from loadpath.fe.loading import cloud_of, load_terms, nodal_loads, reduce_rows
 from loadpath.fe.mesh import first_mesh
 from loadpath.fe.problem import Edge, Hole, Problem
@@ -36,12 +36,23 @@ def test_mesh_fills_the_exact_outline(reaches, hole, radius):
     assert np.abs(mesh.nodes[on_hole]) == pytest.approx(hole / 2, abs=1e-9)
 
 
-@pytest.mark.parametrize(("action", "freedoms"), [(stretching, slice(0, 2)), (bending, slice(2, 5))])
-def test_only_rigid_motions_are_free_of_strain(action, freedoms):
+@pytest.mark.parametrize(("in_plane", "freedoms"), [(True, slice(0, 2)), (False, slice(2, 5))])
+def test_only_rigid_motions_are_free_of_strain(in_plane, freedoms):
     mesh = first_mesh(SHEET.profile)
-    stiffness = action(mesh, Problem(SHEET.profile, 12, 1.0, 0.3, ())).stiffness
+    stiffness = action_of(mesh, Problem(SHEET.profile, 12, 1.0, 0.3, ()), None, in_plane=in_plane).stiffness
     assert np.abs(stiffness @ rigid_motions(mesh.nodes)[:, freedoms].reshape(-1, 6)).max() < 1e-8
     assert (np.linalg.eigvalsh(stiffness.toarray()) < 1e-8).sum() == 3
+
+
+@pytest.mark.parametrize("in_plane", [True, False])
+def test_elements_kept_from_a_coarser_mesh_are_those_that_new_working_gives(in_plane):
+    coarse, problem = first_mesh(SHEET.profile), Problem(SHEET.profile, 12, 1.0, 0.3, ())
+    fine = coarse.refined(np.abs(coarse.centroids - 50j) < 20)
+    assert 0.1 < (fine.numbers_in(coarse) >= 0).mean() < 0.9
+    earlier = action_of(coarse, problem, None, in_plane=in_plane)
+    kept, new = (action_of(fine, problem, each, in_plane=in_plane) for each in (earlier, None))
+    assert abs(kept.stiffness - new.stiffness).max() < 1e-12 * abs(new.stiffness).max()
+    assert np.abs(kept.stress - new.stress).max() < 1e-12 * np.abs(new.stress).max()
 
 
 PLACES = {

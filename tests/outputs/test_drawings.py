@@ -19,7 +19,7 @@ from loadpath.geometry.profile import Profile
 from loadpath.geometry.solid import Revolution, box, cylinder
 from loadpath.outputs.drawings.drawing_set import drawings_of, lay_out
 from loadpath.outputs.drawings.hidden_lines import assembled, project
-from loadpath.outputs.drawings.pdf_file import pdf_bytes
+from loadpath.outputs.drawings.pdf_file import pdf_bytes, pdf_page
 from loadpath.outputs.drawings.preview import preview
 from loadpath.outputs.drawings.views import FRONT
 from loadpath.parts.brackets.bent import BentL
@@ -257,7 +257,7 @@ def test_a_name_too_long_for_the_title_block_is_given_in_full():
 @needs_poppler
 def test_the_pdf_holds_the_same_text(tmp_path):
     ((_, drawing),) = drawings_of(waived("軸 " + AWKWARD))
-    (tmp_path / "a.pdf").write_bytes(pdf_bytes("a", [("a", lay_out(drawing))] * 2))
+    (tmp_path / "a.pdf").write_bytes(pdf_bytes("a", [("a", [*map(pdf_page, lay_out(drawing))])] * 2))
     read = subprocess.run(
         ["pdftotext", "-raw", tmp_path / "a.pdf", "-"], capture_output=True, encoding="utf-8", check=True
     )
@@ -278,7 +278,8 @@ import hashlib, loadpath
 from loadpath.outputs.drawings import drawing_set, dxf_file, pdf_file
 ((_, drawing),) = drawing_set.drawings_of(loadpath.load({str(ROOT / "parts/l-bracket.yaml")!r}).check(quick=True))
 pages = drawing_set.lay_out(drawing)
-print(hashlib.sha256(dxf_file.dxf_bytes(pages[0]) + pdf_file.pdf_bytes("", [("", pages)])).hexdigest())"""
+pdf = pdf_file.pdf_bytes("", [("", [*map(pdf_file.pdf_page, pages)])])
+print(hashlib.sha256(dxf_file.dxf_bytes(pages[0]) + pdf).hexdigest())"""
     runs = [
         subprocess.run(
             [sys.executable, "-c", script],

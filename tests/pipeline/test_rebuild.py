@@ -8,9 +8,10 @@ from pathlib import Path
 from support.readback import folder_bytes
 
 import loadpath
-from loadpath.pipeline.build import head_start
+from loadpath.outputs.writers import WRITERS
 
 ROOT = Path(__file__).parents[2]
+LID = "{length: 200, width: 120, thickness: 6, holes: [{x: 40, y: 0, diameter: 30}]}"
 
 
 def build(design, folder, *options, seed=1, before=""):
@@ -39,8 +40,16 @@ def test_cut_files_and_lists_need_no_worker_and_have_the_bytes_that_one_writes(t
         assert len(names) == 3 and all(light[name] == whole[name] for name in names)
 
 
-def test_a_head_start_lays_out_only_the_drawings_that_are_asked_for_and_new(empty_cache):
-    unchecked = loadpath.load(ROOT / "assemblies" / "four-bar.yaml").check(quick=True)
-    assert not list(head_start(unchecked, "dxf,step"))
-    assert list(head_start(unchecked, "pdf"))
-    assert not list(head_start(unchecked, None))
+def test_only_what_is_new_is_prepared_ahead(empty_cache, tmp_path):
+    design = loadpath.load(ROOT / "assemblies" / "four-bar.yaml")
+    steps = [writer.prepare for writer in WRITERS if writer.name in ("step", "pdf")]
+    assert all(list(step(design.check(quick=True))) for step in steps)
+    assert design.build(tmp_path).passed
+    assert not any(list(step(design.check(quick=True))) for step in steps)
+
+
+def test_a_flat_part_is_built_without_the_kernel(tmp_path, monkeypatch):
+    (tmp_path / "OCP.py").write_text("raise ImportError")
+    (tmp_path / "lid.yaml").write_text("{type: plate, material: S275, process: waterjet, params: " + LID + "}")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert b"MANIFOLD_SOLID_BREP" in build(tmp_path / "lid.yaml", tmp_path)["step/lid.step"]

@@ -80,15 +80,3 @@ def test_a_job_run_here_names_its_part_too():
 def test_a_missing_system_library_says_what_to_install():
     advice = explain_import_failure(ImportError("libGL.so.1: cannot open shared object file: No such file"))
     assert "(libGL.so.1)" in advice and "sudo" in advice
-
-
-def test_spare_steps_are_taken_only_while_a_job_runs(tmp_path):
-    started, released = tmp_path / "started", tmp_path / "released"
-
-    def steps():
-        released.touch()
-        while True:
-            yield time.sleep(0.01)
-
-    assert not list(run_jobs([], spare=steps())) and not released.exists()
-    assert len(list(run_jobs([Job("waits for a step", meet, (started, released))], spare=steps()))) == 1

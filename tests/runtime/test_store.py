@@ -1,6 +1,8 @@
 import hashlib
 import os
+import pickle
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -42,6 +44,13 @@ def test_keys_made_together_tell_short_lived_values_apart():
     together = keys.keys_for(np.full(3, number) for number in range(50))
     assert together == [keys.key_for(np.full(3, number)) for number in range(50)]
     assert len(set(together)) == 50
+
+
+def test_a_solid_keeps_its_digest_but_does_not_pass_it_to_a_changed_copy():
+    rod = cylinder(6, (0, 0, 0), (0, 0, 9))
+    first = keys.digest(rod)
+    assert first == keys.digest(cylinder(6, (0, 0, 0), (0, 0, 9))) == keys.digest(pickle.loads(pickle.dumps(rod)))
+    assert first != keys.digest(replace(rod, solid=replace(rod.solid, height=10)))
 
 
 def test_different_values_have_different_keys():

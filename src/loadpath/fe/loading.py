@@ -56,7 +56,8 @@ def reduce_rows(problem: Problem) -> tuple[list[Array], Array]:
     sizes = np.linalg.norm(stacked, axis=0)
     unit = stacked / np.where(sizes > 0, sizes, 1.0)
     # The triangle has the same left singular vectors, and a column for each term instead of each row.
-    directions, strengths, _ = np.linalg.svd(np.linalg.qr(unit[unit.any(axis=1)].T, mode="r").T, full_matrices=False)
+    triangle = np.transpose(np.linalg.qr(unit[unit.any(axis=1)].T, mode="r"))
+    directions, strengths, _ = np.linalg.svd(triangle, full_matrices=False)
     patterns = np.zeros((len(unit), int((strengths > NEGLIGIBLE * strengths[0]).sum())))
     patterns[unit.any(axis=1)] = directions[:, : patterns.shape[1]]
     splits = np.cumsum([len(terms) for terms in amounts])[:-1]

@@ -5,7 +5,7 @@ import threading
 from collections import deque
 from collections.abc import Iterable
 
-from loadpath.runtime.pool import Job, Worker, spare_workers, time_limit
+from loadpath.runtime.pool import Job, Worker, take_spare_workers, time_limit
 
 
 def _import(module: str) -> None:
@@ -27,8 +27,7 @@ class Ahead:
     def start(self, jobs: Iterable[Job]) -> None:
         self._waiting.extend(jobs)
         limit = time_limit()
-        for worker in spare_workers()[: len(self._waiting)]:
-            worker.free.clear()
+        for worker in take_spare_workers(len(self._waiting)):
             threading.Thread(target=self._work, args=(worker, limit), daemon=True).start()
 
     def _work(self, worker: Worker, limit: float) -> None:

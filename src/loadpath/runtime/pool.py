@@ -176,11 +176,14 @@ def start_early(*modules: str) -> None:
             _idle.append(Worker(modules, early=True))
 
 
-def spare_workers() -> list[Worker]:
-    """The idle ones, less one for whatever is waited for meanwhile if there are several."""
+def take_spare_workers(most: int) -> list[Worker]:
+    """Of the idle ones, less one for other jobs if there are several. The caller sets each `free` again."""
     with _lock:
         idle = [worker for worker in _idle if worker.usable and worker.free.is_set()]
-    return sorted(idle, key=lambda worker: not worker.has_kernel)[: max(len(idle) - 1, 1)]
+        taken = sorted(idle, key=lambda worker: not worker.has_kernel)[: min(max(len(idle) - 1, 1), most)]
+        for worker in taken:
+            worker.free.clear()
+    return taken
 
 
 def _hire(count: int) -> list[Worker]:
