@@ -67,8 +67,8 @@ print(_translate(cylinder(6, (0, 0, 0), (3, 4, 5), 4)).entities.count("CYLINDRIC
 def test_a_swept_solid_of_the_wrong_volume_gets_no_step(tmp_path, monkeypatch, empty_cache):
     taller = bare_kernel.swept(box((0, 10), (0, 10), (0, 11)))
     monkeypatch.setattr(bare_kernel, "swept", lambda solid: taller)
-    with pytest.raises(GeometryError, match=r"holds 1100\.0 mm3, but its description 1000\.0"):
-        write_part(StepPart("cube", CUBE, (0, 0, 0)), tmp_path)
+    with pytest.raises(GeometryError, match=r"holds 1100\.0 mm3, but its description 5277\.9"):
+        write_part(StepPart("ring", Revolution(RING), (0, 0, 0)), tmp_path)
 
 
 def test_step_reads_back_only_as_the_shape_that_was_written(tmp_path):

@@ -19,6 +19,8 @@ from loadpath.geometry.outlines import polygon, rectangle, slot
 from loadpath.geometry.placement import IDENTITY, Placement
 from loadpath.geometry.profile import Circle, Outline, Profile
 from loadpath.geometry.solid import Extrusion, Revolution
+from loadpath.inputs.errors import GeometryError
+from loadpath.outputs import step_extrusion
 from loadpath.outputs.step import StepPart, write_part
 from loadpath.outputs.step_extrusion import extruded, is_plain
 
@@ -155,6 +157,14 @@ def test_any_outline_of_lines_and_arcs_matches_the_kernels_solid(tmp_path_factor
     assert is_plain(solid)
     assert_closed_and_facing_out(extruded(solid).entities, profile, height, TILT)
     assert_like_the_kernels(solid, tmp_path_factory.mktemp("step"))
+
+
+def test_faces_that_do_not_hold_the_volume_get_no_step(monkeypatch, tmp_path):
+    sides = step_extrusion._sides
+    monkeypatch.setattr(step_extrusion, "_sides", lambda loop, is_hole: sides(loop, is_hole=False))
+    with pytest.raises(GeometryError, match=r"hold 128\.8 mm3, but the description 28\.3"):  # 41 pi and 9 pi
+        written(Extrusion(PROFILES["tube"][0], 1), tmp_path)
+    assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize("entity", ["ADVANCED_FACE", "ORIENTED_EDGE"])

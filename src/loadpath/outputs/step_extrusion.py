@@ -4,6 +4,7 @@ Importing the kernel takes longer than all the rest of such a part's files. What
 tolerances is left to it.
 """
 
+import cmath
 import itertools
 import math
 from collections.abc import Iterable
@@ -13,10 +14,12 @@ import numpy as np
 
 from loadpath.geometry.placement import IDENTITY, Placement, Point3, Z
 from loadpath.geometry.profile import Circle, Loop, Point2
-from loadpath.geometry.solid import Extrusion, Placed, Solid
+from loadpath.geometry.solid import Extrusion, Placed, Solid, bulk
+from loadpath.inputs.errors import GeometryError
 from loadpath.outputs.step_text import Geometry
 
 _TOLERANCE = 1e-7  # mm; the kernel's own
+_VOLUME_TOLERANCE = 1e-3
 _SMALLEST, _LARGEST = 1e-3, 1e5  # mm, of any length or radius
 _DOWN: Point3 = (0.0, 0.0, -1.0)
 
@@ -28,6 +31,17 @@ class _Side(NamedTuple):
     end: Point2
     centre: Point2 | None = None
     radius: float = 0.0  # negative where it runs clockwise
+
+    @property
+    def area(self) -> float:
+        """What it adds to the area of the region on its left."""
+        start, end = complex(*self.start), complex(*self.end)
+        under_chord = (start.conjugate() * end).imag / 2
+        if self.centre is None:
+            return under_chord
+        centre, sense = complex(*self.centre), math.copysign(1, self.radius)
+        angle = math.tau if start == end else sense * cmath.phase((end - centre) / (start - centre)) % math.tau
+        return under_chord + sense * self.radius**2 * (angle - math.sin(angle)) / 2
 
 
 def _sides(loop: Loop, *, is_hole: bool) -> list[_Side]:
@@ -73,8 +87,11 @@ def extruded(solid: Solid) -> Geometry:
     inner, placement = _unplaced(solid)
     assert isinstance(inner, Extrusion)
     entities, tops, bottoms, faces = _Entities(placement, inner.height), [], [], []
-    for number, loop in enumerate(inner.profile.loops):
-        sides = _sides(loop, is_hole=number > 0)
+    loops = [_sides(loop, is_hole=number > 0) for number, loop in enumerate(inner.profile.loops)]
+    volume, expected = inner.height * sum(side.area for sides in loops for side in sides), bulk(inner).volume
+    if not abs(volume - expected) <= _VOLUME_TOLERANCE * expected:
+        raise GeometryError(f"the faces hold {volume:.1f} mm3, but the description {expected:.1f} mm3")
+    for number, sides in enumerate(loops):
         lower, upper, walls = entities.walls(sides)
         faces += walls
         tops.append(entities.bound([(edge, True) for edge in upper], is_outer=not number))
