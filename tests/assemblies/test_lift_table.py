@@ -109,6 +109,7 @@ def test_every_made_part_has_a_strength_check():
         ({"params.height.max": 1500}, "lift = 1500 mm cannot be reached"),
         ({"params.deck.width": 400}, "too narrow"),
         ({"params.bars.section": "CHS 60.3x4"}, "use a section of the kind RHS or SHS"),
+        ({"params.bars.section": "RHS 100x60x3"}, "bars.section: is too shallow for the upper cross member's ears"),
         ({"params.wheel": "steal 130x55"}, "steel 130x55"),
         ({"params.pins.end": 23}, "no DIN 471 ring"),
         ({"loads.extra": {"forces": [{"body": "deck", "at": [0, 0, 0]}]}}, "there is no body 'deck'"),

@@ -10,6 +10,7 @@ from loadpath.catalogue.fasteners import thread
 from loadpath.catalogue.material import Material
 from loadpath.checks.fastenings import Ply, bolt_checks, weld_checks
 from loadpath.checks.part_loads import PartLoadCase
+from loadpath.checks.standalone_feet import foot_check
 from loadpath.checks.standalone_loads import bolt_size
 from loadpath.checks.subject import Subject
 from loadpath.formulas.pins import fork_pin_moment, pin_bending_stress, pin_shear_stress
@@ -19,6 +20,7 @@ from loadpath.geometry.placement import Array, Placement, point3
 from loadpath.geometry.profile import Circle
 from loadpath.mechanics.beams import item_network
 from loadpath.mechanics.beams_network import TOUCHING, to_origin
+from loadpath.parts.brackets.welded import Welded
 from loadpath.parts.features import Bore, Face, Journal
 from loadpath.parts.item import Item
 from loadpath.records.loads import Contact, Via
@@ -86,18 +88,21 @@ def support_weld_checks(subject: Subject, throat: float, reactions: Sequence[Con
         if contact.via is Via.WELD and not isinstance(feature, Bore):
             corners = [(x, y) for x, y in _weld_path(subject.item, feature).tolist()]
             thickness = min(feature.size) if isinstance(feature, Face) else feature.length
-            members = subject.item.part.members()
+            part, sides = subject.item.part, list(pairwise([*corners, corners[0]]))
+            members, wrench = part.members(), _on_support(feature.frame, [contact])
             yield from weld_checks(
                 name=subject.name(contact.name),
                 part=subject.body.name,
-                lines=list(pairwise([*corners, corners[0]])),
+                lines=sides,
                 throat=throat,
-                wrench=_on_support(feature.frame, [contact]),
+                wrench=wrench,
                 strength=subject.item.strength(members[0].section.wall if members else thickness, welded=True),
                 samples=subject.body.samples,
                 safety=subject.safety,
                 fix=f"increase loads.{subject.body.samples.cases[0]}.weld",
             )
+            if isinstance(part, Welded) and contact.name == "base":
+                yield foot_check(subject, part.foot(), feature.frame, sides, throat, wrench[0])
 
 
 def face_checks(subject: Subject) -> Iterator[Check]:

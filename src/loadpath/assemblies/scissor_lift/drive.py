@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
+from pydantic import ValidationError
 
 from loadpath.assemblies.actuators import Mounted, Unit, linear_actuator
 from loadpath.assemblies.scissor import SIDES, Scissor, ScissorFrame
@@ -15,6 +16,7 @@ from loadpath.catalogue.actuators import ElectricActuator, HydraulicCylinder
 from loadpath.catalogue.fasteners import washer
 from loadpath.catalogue.sections import section
 from loadpath.geometry.placement import Placement, Z
+from loadpath.inputs.errors import InputError, Problem
 from loadpath.mechanics.assembly import Assembly
 from loadpath.mechanics.bodies import Instance, Port
 from loadpath.mechanics.fixings import weld
@@ -183,9 +185,17 @@ def _ears(
         holes = (Hole(diameter=opening, name="pivot"),)
     corners = [Disc(x=x, y=y, radius=10) for x in (low + 10, high - 10) for y in (10 - half, half - 10)]
     outline = (*corners, Disc(x=u, y=v, radius=_ear_radius(lift, diameter)))
-    item = assembly.item(
-        f"{name}-ear", Plate(around=outline, thickness=thickness, holes=holes), parameter="cylinder.ear"
-    )
+    try:
+        plate = Plate(around=outline, thickness=thickness, holes=holes)
+    except ValidationError as error:
+        if not holes or half > opening / 2 + CLEARANCE:
+            raise
+        message = (
+            f"is too shallow for the {name} cross member's ears, which pass round the middle pin with a hole of "
+            f"{opening:g} mm; choose a deeper section or a smaller pins.centre, or move cylinder.{name} from the pin"
+        )
+        raise InputError(Problem(message, "params.bars.section")) from error
+    item = assembly.item(f"{name}-ear", plate, parameter="cylinder.ear")
     ears = []
     for number, side in enumerate(SIDES):
         z = frame.clear_width / 2 - thickness if number else -frame.clear_width / 2

@@ -27,7 +27,7 @@ from loadpath.parts.brackets.strips import (
     strips,
     unbroken,
 )
-from loadpath.parts.brackets.welded import Bead, Welded
+from loadpath.parts.brackets.welded import Bead, Foot, Welded
 from loadpath.parts.dimensions import Size, Thickness
 from loadpath.parts.features import Face, Feature
 from loadpath.parts.holes import Perforated
@@ -125,6 +125,11 @@ class GussetedAngle(Welded):
             **flange_features(leg, leg_layout, outside_on_top=True),
             "base": Face(Placement.frame((self.length / 2, 0, 0), z=(0, 0, -1)), (self.length, self.width)),
         }
+
+    def foot(self) -> Foot:
+        sheet, tip, half = self.thickness, self.thickness + self._gusset_sides[0], self._gusset / 2
+        gussets = ((sheet, y - half, tip, y + half) for y in self._gusset_ys)
+        return Foot(sheet, "thickness", ((0.0, -self.width / 2, sheet, self.width / 2), *gussets))
 
     def weld_length(self) -> float:
         return self.width + 2 * self.gussets * sum(side - self._snipe for side in self._gusset_sides)

@@ -14,7 +14,7 @@ from loadpath.geometry.sections import rectangle_section
 from loadpath.geometry.solid import Extrusion, Solid
 from loadpath.parts.brackets.lug import lug_outline
 from loadpath.parts.brackets.strips import Flange, Leg, flange_openings, heel, strips, unbroken
-from loadpath.parts.brackets.welded import Welded
+from loadpath.parts.brackets.welded import Foot, Welded
 from loadpath.parts.dimensions import Size, Thickness
 from loadpath.parts.features import Bore, Face, Feature
 from loadpath.parts.holes import Perforated, ReamedFit
@@ -77,6 +77,11 @@ class Clevis(Welded):
             "base": Face(Placement.frame(z=(0, 0, -1)), (self.length, self.width)),
             **foot.bores(self.base_thickness),
         }
+
+    def foot(self) -> Foot:
+        half, near_faces = self.length / 2, (self.gap / 2, -self.gap / 2 - self.thickness)
+        cheeks = tuple((-half, y, half, y + self.thickness) for y in near_faces)
+        return Foot(self.base_thickness, "base_thickness", cheeks)
 
     def weld_length(self) -> float:
         return 4 * self.length

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 import numpy as np
 from pydantic import Field
 
 from loadpath.formulas.welds import fillet_stress, line_force, weld_group
 from loadpath.geometry.placement import Array, Placement
-from loadpath.geometry.profile import Point2
+from loadpath.geometry.profile import Bounds, Point2
 from loadpath.inputs.quantities import Length
 from loadpath.parts.part import Part, Process
 from loadpath.parts.refusals import refuse
@@ -20,6 +20,14 @@ if TYPE_CHECKING:
     from loadpath.parts.item import Item
 
 Bead = tuple[Point2, Point2]
+
+
+class Foot(NamedTuple):
+    """The plate whose underside is the face `base`."""
+
+    thickness: float
+    parameter: str
+    uprights: tuple[Bounds, ...]  # where the other plates stand on it, in X and Y
 
 
 class Welded(Part):
@@ -35,6 +43,9 @@ class Welded(Part):
 
     def processes(self) -> tuple[Process, ...]:
         return (Process.WELD,) if self.weld else (Process.MILL, Process.PRINT)
+
+    def foot(self) -> Foot:
+        raise NotImplementedError
 
     def require_bead(self, length: float) -> None:
         if self.weld and length <= 4 * self.weld:

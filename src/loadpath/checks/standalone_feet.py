@@ -1,0 +1,94 @@
+"""A bracket that is welded all round its foot. A stretch of weld helps only if the foot can carry its force there.
+
+Any sharing of the load that overstresses neither the weld nor the foot is safe in a ductile metal (the lower bound
+theorem), so the best one is sought, as a linear programme.
+"""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from loadpath.checks.subject import Subject
+from loadpath.formulas.welds import line_force, weld_group
+from loadpath.geometry.placement import Array, Placement
+from loadpath.geometry.profile import Point2
+from loadpath.parts.brackets.welded import Foot
+from loadpath.records.verdict import Check
+
+_PIECES = 60  # of each side of the foot
+_LEAST_LEFT = 1e-3  # of the weld's strength; where sliding leaves less, the weld's own check fails
+
+
+def foot_check(
+    subject: Subject, foot: Foot, frame: Placement, sides: Sequence[tuple[Point2, Point2]], throat: float, wrench: Array
+) -> Check:
+    """sides and wrench (6,) are in the frame, which lies at the middle of the foot's underside."""
+    pieces = np.array([pair for side in sides for pair in pairwise(np.linspace(*side, _PIECES + 1))])
+    middles, runs = pieces.mean(axis=1), pieces[:, 1] - pieces[:, 0]
+    lengths, strength = np.linalg.norm(runs, axis=1), subject.item.strength(foot.thickness, welded=True)
+    allowable = strength / subject.safety.on_yield
+    bending = allowable * foot.thickness**2 / 6
+    arms, hinges = _cantilevers(foot, frame.apply(np.pad(middles, ((0, 0), (0, 1))))[:, :2])
+    pulls = _pull_left(pieces, wrench, allowable * throat)
+    # Each row, times the sizes of the forces per length, is a utilisation.
+    rows = np.vstack([np.diag(np.maximum(1 / pulls, arms / bending)), hinges * arms * lengths / bending])
+    balance = np.array([np.ones(len(pieces)), middles[:, 1], -middles[:, 0]]) * lengths
+    return subject.of(foot.parameter).check(
+        "base.foot",
+        "Foot and weld together",
+        kind="weld",
+        demand=_least_utilisation(rows, balance, wrench[2:5]),
+        capacity=1.0,
+        unit="",
+        formula="the best sharing of the pull p along the weld, with the throat's stress and 6 p d / t² <= fy / factor",
+        terms={"t": (foot.thickness, "mm"), "a": (throat, "mm"), "fy": (strength, "MPa")}
+        | {"factor": (subject.safety.on_yield, "")},
+        source="Lower bound, with the foot as cantilevers of length d from the plates that stand on it",
+        advice=f"loads.{subject.body.samples.cases[0]}.weld",
+    )
+
+
+def _cantilevers(foot: Foot, points: Array) -> tuple[Array, Array]:
+    """Each point's distance from the nearest upright; and for each long side of one, 1 / its length at its points."""
+    low, high = np.array(foot.uprights).reshape(-1, 2, 2).swapaxes(0, 1)
+    offsets, each = points[:, None] - np.clip(points[:, None], low, high), np.arange(len(points))
+    nearest = np.linalg.norm(offsets, axis=2).argmin(axis=1)
+    offsets, sizes = offsets[each, nearest], (high - low)[nearest]
+    hinges = np.zeros((2 * len(low), len(points)))
+    hinges[2 * nearest + (offsets[each, sizes.argmin(axis=1)] > 0), each] = 1 / sizes.max(axis=1)
+    return np.linalg.norm(offsets, axis=1), hinges
+
+
+def _pull_left(pieces: Array, wrench: Array, most: float) -> Array:
+    """The pull per length at which `fillet_stress` x throat is `most`. The foot is stiff in its plane, so all slide."""
+    group, left = weld_group(beads=pieces.tolist()), []
+    for start, end in pieces:
+        x, y, _ = np.asarray(
+            line_force(group=group, point=tuple((start + end) / 2), force=wrench[:3], moment=wrench[3:])
+        )
+        flow = complex(x, y) * np.exp(-1j * np.angle(complex(*(end - start))))
+        along, across = flow.real, abs(flow.imag)
+        left.append((max(2 * most**2 - 6 * along**2 - 3 * across**2, 0.0) ** 0.5 - across) / 2)
+    return np.maximum(left, _LEAST_LEFT * most)
+
+
+def _least_utilisation(rows: Array, balance: Array, load: Array) -> float:
+    """The least that the highest of `rows @ |p|` can be, where `balance @ p` is the load."""
+    from scipy.optimize import linprog
+
+    # The unknowns are p's positive part, its negative part and the utilisation, scaled to suit the solver's tolerances.
+    scales = rows.max(axis=0)
+    balance = balance / scales
+    sizes = np.abs(balance).sum(axis=1)
+    rows, balance, load = rows / scales, balance / sizes[:, None], load / sizes
+    if not (largest := float(np.abs(load).max())):
+        return 0.0
+    found = linprog(
+        np.append(np.zeros(2 * len(scales)), 1.0),
+        A_ub=np.column_stack([rows, rows, -np.ones(len(rows))]),
+        b_ub=np.zeros(len(rows)),
+        A_eq=np.column_stack([balance, -balance, np.zeros(3)]),
+        b_eq=load / largest,
+    )
+    return float(found.fun) * largest if found.success else np.nan
