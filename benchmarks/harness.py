@@ -4,6 +4,7 @@ import compileall
 import itertools
 import math
 import os
+import shutil
 import subprocess
 import sys
 import time
@@ -68,6 +69,10 @@ class Bench:
         if process.returncode:
             raise RuntimeError(f"{command} exited with {process.returncode}:\n{(self.folder / 'log').read_text()}")
         return Run(seconds, peak / 1e6)
+
+    def copy_of_cache(self, cache: str, name: str) -> str:
+        shutil.copytree(self.folder / f"cache-{cache}", self.folder / f"cache-{name}")
+        return name
 
     def python(self, *arguments: object, cache: str | None = None, repeat: int = 5) -> Run:
         """The fastest of some runs. Each has an empty cache, unless `cache` names one to keep using."""
