@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -32,7 +33,7 @@ def _in_turn(wrenches: Sequence[Array]) -> Array:
 
 def _samples(solutions: Sequence[Solution]) -> Samples:
     every = [solution.samples for solution in solutions]
-    cases, poses = sum((each.cases for each in every), ()), sum((each.poses for each in every), ())
+    cases, poses = tuple(chain(*(each.cases for each in every))), tuple(chain(*(each.poses for each in every)))
     return Samples(cases, poses, sum(each.variants for each in every))
 
 

@@ -10,6 +10,7 @@ from loadpath.geometry.placement import Array
 from loadpath.geometry.section import Section
 
 _CHORD_ERROR = 5e-4  # of the section's size, where a rounded corner is taken as a polygon
+_BATCH = 60_000  # stresses worked out at once, so that they stay in the processor's cache
 
 
 class Stresses(NamedTuple):
@@ -39,6 +40,20 @@ def _fibres(section: Section) -> tuple[Array, bool]:
     return points @ per_moment / (section.iy * section.iz - section.iyz**2), False
 
 
+def _at_outer_fibres(section: Section, moments: Array) -> tuple[Array, Array]:
+    """The most that bending stretches any fibre, and squeezes any."""
+    (fibres, symmetric), flat = _fibres(section), moments.reshape(2, -1)
+    most, least = np.empty((2, flat.shape[1]))
+    step = _BATCH // len(fibres) + 1
+    for batch in (slice(start, start + step) for start in range(0, len(most), step)):
+        bending = fibres @ (np.abs(flat[:, batch]) if symmetric else flat[:, batch])
+        bending.max(axis=0, out=most[batch])
+        if not symmetric:
+            bending.min(axis=0, out=least[batch])
+    stretching = most.reshape(moments.shape[1:])
+    return stretching, stretching if symmetric else -least.reshape(stretching.shape)
+
+
 def principal_inertias(section: Section) -> tuple[float, float]:
     """The least and the greatest second moment of area."""
     mean, radius = (section.iy + section.iz) / 2, math.hypot((section.iy - section.iz) / 2, section.iyz)
@@ -54,10 +69,7 @@ def section_stresses(section: Section, forces: Array, shear: Array | None = None
     if section.round and abs(section.iy - section.iz) < 1e-9 * section.iy and not (y or z):
         stretching = squeezing = _length(*moments) * (section.depth / 2 / section.iy)
     else:
-        fibres, symmetric = _fibres(section)
-        bending = fibres @ (np.abs(moments) if symmetric else moments).reshape(2, -1)
-        stretching = bending.max(axis=0).reshape(axial.shape)
-        squeezing = stretching if symmetric else -bending.min(axis=0).reshape(axial.shape)
+        stretching, squeezing = _at_outer_fibres(section, moments)
     if shear is None:
         shear_y, shear_z, torque = forces[1:4]
         arm_y, arm_z = y + section.shear_centre[0], z + section.shear_centre[1]

@@ -28,12 +28,14 @@ class Grounding:
 
     def _standing_without(self, removed: Hashable, neighbours: Mapping[Hashable, set[Hashable]]) -> set[Hashable]:
         if removed not in self._reached:
-            reached: set[Hashable] = {None}
-            front = set(reached)
-            while front:
-                front = set().union(*(neighbours.get(each, ()) for each in front)) - reached - {removed}
-                reached |= front
-            self._reached[removed] = reached
+            reached: set[Hashable] = {None, removed}
+            waiting: list[Hashable] = [None]
+            while waiting:
+                for each in neighbours.get(waiting.pop(), ()):
+                    if each not in reached:
+                        reached.add(each)
+                        waiting.append(each)
+            self._reached[removed] = reached - {removed}
         return self._reached[removed]
 
 

@@ -11,15 +11,17 @@ if TYPE_CHECKING:
     from loadpath.checks.outcome import Outcome
     from loadpath.records.verdict import Check
 
+_PLAIN = frozenset({str, bool, int, type(None)})
+
 
 def strict(value: Any) -> Any:
     """Plain JSON values. JSON has no NaN or infinity, so those become null."""
-    if value is None or type(value) in (str, bool, int):
+    if type(value) in _PLAIN:
         return value
     if isinstance(value, float):
         return float(value) + 0.0 if math.isfinite(value) else None  # adding zero turns -0.0 into 0.0
-    if isinstance(value, Mapping):
-        return {str(key): strict(item) for key, item in value.items()}
+    if type(value) is dict or isinstance(value, Mapping):
+        return {str(key): item if type(item) in _PLAIN else strict(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [strict(item) for item in value]
     if hasattr(value, "tolist"):
