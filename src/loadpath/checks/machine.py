@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -119,25 +119,25 @@ def check_machine(
     on_grid = machine.solve(machine.grid)
     loaded, unchecked = sort_parts(assembly, on_grid)
     findings, solution = machine.refine_lazily(machine.checkers(loaded), on_grid)
-    found, checks = list[list[Check]](), list[Check]()
+    found: list[list[Check]] = []
 
-    def add(more: Iterable[Check]) -> None:
-        checks.extend(more)
+    def noting_failure(checks: list[Check]) -> list[Check]:
         if any(check.blocks for check in checks):
             on_failure()
+        return checks
 
-    def without_finite_elements() -> None:
+    @cache
+    def all_but_the_plates() -> list[Check]:
         found.extend(findings)
-        add([check for each in found for check in each] + machine.process_checks())
-        if not quick:
-            add(machine_solids.clearances(mechanism, on_grid.poses))
+        checks = noting_failure([check for each in found for check in each] + machine.process_checks())
+        return checks if quick else checks + noting_failure(machine_solids.clearances(mechanism, on_grid.poses))
 
-    if quick:
-        without_finite_elements()
-    else:
+    plates: list[Check] = []
+    if not quick:
         from loadpath.checks import machine_solids
 
-        add(machine_solids.plate_checks(solution, loaded, safety, meanwhile=without_finite_elements))
+        plates = machine_solids.plate_checks(solution, loaded, safety, meanwhile=all_but_the_plates)
+    checks = all_but_the_plates() + plates
     _require_own_checks(assembly, found[len(found) - len(assembly.own_checks) :])
     named = {check.part for check in checks} | {check.id.partition(".")[0] for check in checks}
     unchecked += [Unchecked(name, "the actuator has no rating") for name in assembly.actuators if name not in named]

@@ -188,7 +188,8 @@ def take_spare_workers(most: int) -> list[Worker]:
 
 def _hire(count: int) -> list[Worker]:
     with _lock:
-        usable = (worker for worker in _idle if worker.usable or not worker.free.is_set())
+        # One that dies while it works ahead is revived before it is free.
+        usable = (each for each in _idle if each.usable or (each.owner == os.getpid() and not each.free.is_set()))
         _idle[:] = sorted(usable, key=lambda worker: (worker.free.is_set(), worker.has_kernel))
         return [_idle.pop() if _idle else Worker() for _ in range(count)]
 
@@ -231,7 +232,8 @@ def run_jobs(jobs: Sequence[Job], meanwhile: Callable[[], object] = lambda: None
             results.put((index, result, None))
 
     workers = _hire(min(worker_count(), len(jobs)))
-    threads = [threading.Thread(target=work, args=(worker, worker is workers[0]), daemon=True) for worker in workers]
+    first = max(workers, key=lambda worker: worker.has_kernel, default=None)
+    threads = [threading.Thread(target=work, args=(worker, worker is first), daemon=True) for worker in workers]
     try:
         for thread in threads:
             thread.start()
