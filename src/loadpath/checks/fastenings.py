@@ -65,6 +65,12 @@ def _weld_influence(lines: tuple[tuple[Point2, Point2], ...], throat: float) -> 
     return influence.reshape(-1, 6) @ to_origin((-group.centroid[0], -group.centroid[1], 0.0)), group.length
 
 
+def weld_forces(lines: Sequence[tuple[Point2, Point2]], throat: float, wrench: Array) -> tuple[Array, float]:
+    """(3, ends of the lines, rows): the forces per length along, across and normal. And the weld's length."""
+    influence, length = _weld_influence(tuple((tuple(start), tuple(end)) for start, end in lines), throat)
+    return (influence @ wrench.T).reshape(3, -1, len(wrench)), length
+
+
 def weld_checks(
     *,
     name: str,
@@ -82,8 +88,7 @@ def weld_checks(
     lines = [line for line in lines if math.dist(*line) > 1e-9]
     if not (lines and throat > 0):
         return [could_not_run(why="the weld has no length or no throat", **label)]
-    influence, length = _weld_influence(tuple((tuple(start), tuple(end)) for start, end in lines), throat)
-    forces = (influence @ wrench.T).reshape(3, -1, len(wrench))
+    forces, length = weld_forces(lines, throat, wrench)
     stress = fillet_stress(along=forces[0], across=forces[1], normal=forces[2], throat=throat)
     by_row = stress.max(axis=0)
     row = int(by_row.argmax())

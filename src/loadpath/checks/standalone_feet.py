@@ -9,8 +9,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from loadpath.checks.fastenings import weld_forces
 from loadpath.checks.subject import Subject
-from loadpath.formulas.welds import line_force, weld_group
 from loadpath.geometry.placement import Array, Placement
 from loadpath.geometry.profile import Point2
 from loadpath.parts.brackets.welded import Foot
@@ -30,7 +30,7 @@ def foot_check(
     allowable = strength / subject.safety.on_yield
     bending = allowable * foot.thickness**2 / 6
     arms, hinges = _cantilevers(foot, frame.apply(np.pad(middles, ((0, 0), (0, 1))))[:, :2])
-    pulls = _pull_left(pieces, wrench, allowable * throat)
+    pulls = _pull_left(pieces, throat, wrench, allowable)
     # Each row, times the sizes of the forces per length, is a utilisation.
     rows = np.vstack([np.diag(np.maximum(1 / pulls, arms / bending)), hinges * arms * lengths / bending])
     balance = np.array([np.ones(len(pieces)), middles[:, 1], -middles[:, 0]]) * lengths
@@ -60,16 +60,11 @@ def _cantilevers(foot: Foot, points: Array) -> tuple[Array, Array]:
     return np.linalg.norm(offsets, axis=1), hinges
 
 
-def _pull_left(pieces: Array, wrench: Array, most: float) -> Array:
-    """The pull per length at which `fillet_stress` x throat is `most`. The foot is stiff in its plane, so all slide."""
-    group, left = weld_group(beads=pieces.tolist()), []
-    for start, end in pieces:
-        x, y, _ = np.asarray(
-            line_force(group=group, point=tuple((start + end) / 2), force=wrench[:3], moment=wrench[3:])
-        )
-        flow = complex(x, y) * np.exp(-1j * np.angle(complex(*(end - start))))
-        along, across = flow.real, abs(flow.imag)
-        left.append((max(2 * most**2 - 6 * along**2 - 3 * across**2, 0.0) ** 0.5 - across) / 2)
+def _pull_left(pieces: Array, throat: float, wrench: Array, allowable: float) -> Array:
+    """The pull per length at which `fillet_stress` is the allowable. The foot is stiff in its plane, so all slide."""
+    at_ends, most = weld_forces(pieces.tolist(), throat, wrench[None])[0], allowable * throat
+    along, across, _ = np.abs(at_ends.reshape(3, len(pieces), 2).mean(axis=2))
+    left = (np.sqrt(np.maximum(2 * most**2 - 6 * along**2 - 3 * across**2, 0.0)) - across) / 2
     return np.maximum(left, _LEAST_LEFT * most)
 
 

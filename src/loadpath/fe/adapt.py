@@ -25,7 +25,7 @@ from loadpath.fe.problem import (
     joined,
 )
 from loadpath.fe.reading import Gauges, deflection, gauges, largest_principal, softening_at, von_mises
-from loadpath.fe.rows import Rows
+from loadpath.fe.rows import Rows, highest_of
 from loadpath.fe.singular import singularities
 from loadpath.fe.solve import Actions, Solution, buckling_factor, solve
 from loadpath.geometry.placement import Array
@@ -49,12 +49,13 @@ class _Copy:
 
     def read(self, number: int, solution: Solution, read: Gauges, softening: Array, *, every_row: bool) -> None:
         stress = read.read(solution.stress) / softening[:, None, None]
-        if every_row:
+        if every_row and self.rows.are_many:
             self.at_points = self.rows.highest(lambda points, mix: von_mises(stress[points], mix))
-            if self.rows.are_many:
-                highest = np.argsort(-self.at_points.values, kind="stable")[:HIGHEST_ROWS]
-                self.rivals = self.rows.mix[:, np.union1d(highest, self.at_points.rivals)]
+            highest = np.argsort(-self.at_points.values, kind="stable")[:HIGHEST_ROWS]
+            self.rivals = self.rows.mix[:, np.union1d(highest, self.at_points.rivals)]
         mesh, severity = solution.mesh, von_mises(stress, self.rivals)
+        if not self.rows.are_many:  # the rivals are then all the rows
+            self.at_points = highest_of(severity)
         point, row = np.unravel_index(severity.argmax(), severity.shape)
         self.peaks[number] = peak = float(severity[point, row])
         self.history[number] = len(mesh.elements), peak * float(softening[point])

@@ -25,6 +25,11 @@ class Highest(NamedTuple):
     rivals: Array  # the rows that give most, or very nearly, at one place or another
 
 
+def highest_of(found: Array) -> Highest:
+    """From every place in every row."""
+    return Highest(found.max(axis=0), found.argmax(axis=0), np.unique(found.argmax(axis=1)))
+
+
 class Rows:
     def __init__(self, mix: Array) -> None:
         self.mix, self.are_many = mix, mix.shape[1] > MANY_ROWS
@@ -42,8 +47,7 @@ class Rows:
 
     def highest(self, measure: Measure) -> Highest:
         if not self.are_many:
-            found = measure(slice(None), self.mix)
-            return Highest(found.max(axis=0), found.argmax(axis=0), np.unique(found.argmax(axis=1)))
+            return highest_of(measure(slice(None), self.mix))
         sampled = measure(slice(None), np.hstack([self._samples, np.eye(len(self.mix))]))
         of_samples, of_patterns = np.split(sampled, [len(self._starts)], axis=1)
         likely, leads = np.unique(of_samples.argmax(axis=0), return_inverse=True)

@@ -6,7 +6,7 @@ from typing import Any
 
 from loadpath.geometry.placement import Placement
 from loadpath.geometry.profile import Circle, Loop, Profile, Segment
-from loadpath.geometry.solid import Extrusion, Placed, Revolution, Solid, bulk
+from loadpath.geometry.solid import VOLUME_TOLERANCE, Extrusion, Placed, Revolution, Solid, bulk
 from loadpath.inputs.errors import GeometryError
 from loadpath.runtime.libraries import explain_import_failure
 
@@ -35,8 +35,7 @@ except ImportError as error:
 
 Shape = Any  # the kernel's TopoDS_Shape, which a CadQuery shape holds as `wrapped`
 
-VOLUME_TOLERANCE = 1e-3  # between the kernel and the description, as a share of the volume
-SKIN_TOLERANCE = 2e-3  # mm over the whole surface, on top of that, for volumes that come from a mesh
+SKIN_TOLERANCE = 2e-3  # mm over the whole surface, on top of VOLUME_TOLERANCE, for volumes that come from a mesh
 _UPRIGHT = Placement.turn((1, 0, 0), 90)  # takes a profile's y to z
 
 

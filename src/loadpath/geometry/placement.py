@@ -30,6 +30,11 @@ def cross(first: Vector, second: Vector) -> Array:
     return np.array([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx])
 
 
+def turned(vectors: Array, rows: Array) -> Array:
+    """`vectors @ rows.T` as one product. Of an array of triangles, numpy would make one for each."""
+    return (vectors.reshape(-1, 3) @ rows.T).reshape(vectors.shape)
+
+
 def bounds_of(points: Array) -> Array:
     """The lowest and the highest corner of the box round some points. numpy is slow down a narrow array."""
     columns = np.ascontiguousarray(points.reshape(-1, points.shape[-1]).T)
@@ -107,7 +112,7 @@ class Placement:
         points = np.asarray(points, dtype=float)
         if points.shape == (3,):
             return np.array(self.moved(points.tolist()))
-        return points @ self.rotation.T + self.origin
+        return turned(points, self.rotation) + self.origin
 
     def moved(self, point: Vector) -> Point3:
         """As `apply`, in plain numbers: for one point they take a fraction of numpy's time."""

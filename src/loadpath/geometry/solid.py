@@ -8,9 +8,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from loadpath.geometry.outlines import rectangle
-from loadpath.geometry.placement import Array, Placement, Point3, point3
+from loadpath.geometry.placement import IDENTITY, Array, Placement, Point3, point3
 from loadpath.geometry.profile import Circle, Profile
 from loadpath.runtime.keys import Unchanging
+
+VOLUME_TOLERANCE = 1e-3  # between what goes to STEP and the description, as a share of the volume
 
 
 class Solid(Unchanging):
@@ -77,6 +79,14 @@ class Imported(Solid):
     faces: Array = field(compare=False, repr=False)
     volume: float = field(compare=False)
     centroid: Point3 = field(compare=False)
+
+
+def unplaced(solid: Solid) -> tuple[Solid, Placement]:
+    """The solid inside any number of placements, and those as one."""
+    if not isinstance(solid, Placed):
+        return solid, IDENTITY
+    inner, placement = unplaced(solid.solid)
+    return inner, solid.placement @ placement
 
 
 def box(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> Solid:

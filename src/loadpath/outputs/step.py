@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from loadpath.geometry.placement import Placement
-from loadpath.geometry.solid import Extrusion, Placed, Revolution, Solid
+from loadpath.geometry.solid import Extrusion, Revolution, Solid, unplaced
 from loadpath.inputs.errors import GeometryError
 from loadpath.outputs.files import Colour, save
 from loadpath.outputs.step_extrusion import extruded, is_plain
@@ -74,14 +74,11 @@ def assembly_needs_kernel(machine: tuple[str, Sequence[Instance]]) -> bool:
     return any(map(_needs_kernel, {instance.part.solid for instance in machine[1]}))
 
 
-def _is_swept(solid: Solid) -> bool:
-    return _is_swept(solid.solid) if isinstance(solid, Placed) else isinstance(solid, Extrusion | Revolution)
-
-
 def kernel_ahead(solids: Iterable[Solid]) -> list[Job]:
     """Imports as much of the kernel as the solids need. None of them is built before its checks have passed."""
     new = list(filter(_needs_kernel, solids))
-    module = "loadpath.geometry.bare_kernel" if all(map(_is_swept, new)) else "loadpath.geometry.kernel"
+    are_swept = all(isinstance(unplaced(solid)[0], Extrusion | Revolution) for solid in new)
+    module = "loadpath.geometry.bare_kernel" if are_swept else "loadpath.geometry.kernel"
     return [importing(module, kernel=True)] if new else []
 
 

@@ -12,14 +12,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadpath.geometry.placement import IDENTITY, Placement, Point3, Z
+from loadpath.geometry.placement import Placement, Point3, Z
 from loadpath.geometry.profile import Circle, Loop, Point2
-from loadpath.geometry.solid import Extrusion, Placed, Solid, bulk
+from loadpath.geometry.solid import VOLUME_TOLERANCE, Extrusion, Solid, bulk, unplaced
 from loadpath.inputs.errors import GeometryError
 from loadpath.outputs.step_text import Geometry
 
 _TOLERANCE = 1e-7  # mm; the kernel's own
-_VOLUME_TOLERANCE = 1e-3
 _SMALLEST, _LARGEST = 1e-3, 1e5  # mm, of any length or radius
 _DOWN: Point3 = (0.0, 0.0, -1.0)
 
@@ -65,16 +64,9 @@ def _sizes(loop: Loop) -> Iterable[float]:
     return chords + [each.radius for each in loop.segments() if each.bulge]
 
 
-def _unplaced(solid: Solid) -> tuple[Solid, Placement]:
-    if not isinstance(solid, Placed):
-        return solid, IDENTITY
-    inner, placement = _unplaced(solid.solid)
-    return inner, solid.placement @ placement
-
-
 def is_plain(solid: Solid) -> bool:
     """Whether `extruded` can write it."""
-    inner, placement = _unplaced(solid)
+    inner, placement = unplaced(solid)
     if not isinstance(inner, Extrusion):
         return False
     turn = placement.rotation
@@ -84,12 +76,12 @@ def is_plain(solid: Solid) -> bool:
 
 
 def extruded(solid: Solid) -> Geometry:
-    inner, placement = _unplaced(solid)
+    inner, placement = unplaced(solid)
     assert isinstance(inner, Extrusion)
     entities, tops, bottoms, faces = _Entities(placement, inner.height), [], [], []
     loops = [_sides(loop, is_hole=number > 0) for number, loop in enumerate(inner.profile.loops)]
     volume, expected = inner.height * sum(side.area for sides in loops for side in sides), bulk(inner).volume
-    if not abs(volume - expected) <= _VOLUME_TOLERANCE * expected:
+    if not abs(volume - expected) <= VOLUME_TOLERANCE * expected:
         raise GeometryError(f"the faces hold {volume:.1f} mm3, but the description {expected:.1f} mm3")
     for number, sides in enumerate(loops):
         lower, upper, walls = entities.walls(sides)

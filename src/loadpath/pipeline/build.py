@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -101,14 +102,13 @@ def _bundle(outcome: Outcome, writers: list[Writer], pose: Pose, progress: Progr
     _check_pose(outcome, pose)
     if not outcome.passed:
         writers = [writer for writer in WRITERS if writer.on_failure]
-    document, own = dict[str, Any](), dict[str, bytes]()
 
-    def write_checks() -> None:
-        document.update(check_document(outcome))
-        own["checks.json"] = json_bytes(document)
+    @cache
+    def checks() -> tuple[dict[str, Any], bytes]:
+        return (document := check_document(outcome)), json_bytes(document)
 
-    files, written, rebuilt = export(outcome, writers, pose, progress, meanwhile=write_checks)
-    files |= own
+    files, written, rebuilt = export(outcome, writers, pose, progress, meanwhile=checks)
+    document, files["checks.json"] = checks()
     if outcome.passed:
         files["manifest.json"] = json_bytes(manifest(outcome, written, pose))
     return _Bundle(outcome.name, outcome.passed, files, document, rebuilt)

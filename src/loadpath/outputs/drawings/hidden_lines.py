@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from loadpath.geometry.mesh import arrays, distinct_rows, to_manifold
-from loadpath.geometry.placement import Array, Placement
+from loadpath.geometry.placement import Array, Placement, turned
 from loadpath.geometry.solid import Solid
 from loadpath.runtime.store import stored
 
@@ -63,18 +63,12 @@ def wireframe(solid: Solid, deflection: float) -> Wireframe:
     return Wireframe(corners, normals, edges[kept], beside[kept], sharp[kept], wide[kept] > 1.2, owners, deflection)
 
 
-def _turned(vectors: Array, rows: Array) -> Array:
-    """`vectors @ rows.T` as one product. numpy would make one for each triangle."""
-    return (vectors.reshape(-1, 3) @ rows.T).reshape(vectors.shape)
-
-
 def assembled(pieces: Sequence[tuple[Solid, Placement]], deflection: float) -> Wireframe:
     placed = []
     for index, (solid, placement) in enumerate(pieces):
         own, turn = wireframe(solid, deflection), placement.rotation
-        corners, normals, edges, beside = (_turned(each, turn) for each in own[:4])
-        corners += placement.origin
-        edges += placement.origin
+        corners, edges = placement.apply(own.corners), placement.apply(own.edges)
+        normals, beside = turned(own.normals, turn), turned(own.beside, turn)
         placed.append((corners, normals, edges, beside, own.sharp, own.tangent, own.owners + index))
     corners, normals, edges, beside, sharp, tangent, owners = map(np.concatenate, zip(*placed, strict=True))
     return Wireframe(corners, normals, edges, beside, sharp, tangent, owners, deflection)
@@ -202,12 +196,12 @@ def project(frame: Wireframe, axes: Array, *, hidden: bool = True) -> Projection
     is_pictorial = np.abs(axes[2]).max() < 0.999
     drawn = frame.sharp | frame.tangent if is_pictorial else frame.sharp
     wanted = (facing[:, 0] != facing[:, 1]) | (drawn & (hidden | facing[:, 0] | facing[:, 1]))
-    edges, owners = _turned(frame.edges[wanted], axes), frame.owners[wanted]
+    edges, owners = turned(frame.edges[wanted], axes), frame.owners[wanted]
     least = frame.deflection / 20
     long = np.linalg.norm(edges[:, 1, :2] - edges[:, 0, :2], axis=1) > least
     edges, owners = edges[long], owners[long]
     front = frame.normals @ axes[2] > 1e-6
-    corners, normals = _turned(frame.corners[front], axes), frame.normals[front] @ axes.T
+    corners, normals = turned(frame.corners[front], axes), frame.normals[front] @ axes.T
     if not (hidden or is_pictorial):  # seen square on, most of a machine stands behind a copy of itself
         kept, hiding = np.sort(_foremost(edges)), _foremost(corners)
         edges, owners, corners, normals = edges[kept], owners[kept], corners[hiding], normals[hiding]
